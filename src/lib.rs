@@ -1,0 +1,8 @@
+//! Higher-order matching by the tree-checking game.
+
+#![allow(dead_code, unused_imports)]
+
+mod base;
+
+mod term;
+

@@ -1,0 +1,222 @@
+//! Brings a well-typed term to η-long normal form, by a Krivine machine.
+//!
+//! The machine is lazy, so an argument that is dropped costs nothing. It reads a term back from
+//! the root down, guided by the types of the heads alone, and shares no rule with the game.
+
+use super::{
+    Builder, ConstId, Label, Naming, NodeId, Raw, RawId, RawTerms, Signature, Tree, TypeId, VarId,
+};
+use crate::base::heap::{self, Frame, Link};
+use crate::base::{IdVec, Limit, Limits, MAX_NODES, Meter, Span, index};
+
+index!(CellId);
+
+#[derive(Clone, Copy)]
+enum Value {
+    Term(RawId),
+    /// A variable of the tree that is being built.
+    Bound(VarId),
+}
+
+#[derive(Clone, Copy)]
+struct Closure {
+    value: Value,
+    environment: Link,
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    closure: Closure,
+    older: Link,
+    skip: Link,
+    depth: u32,
+}
+
+impl Frame for Cell {
+    fn links(&mut self) -> [&mut Link; 3] {
+        [&mut self.closure.environment, &mut self.older, &mut self.skip]
+    }
+}
+
+/// A subterm that is still to be read back, and its place in the tree.
+struct Task {
+    closure: Closure,
+    slot: Option<(NodeId, usize)>,
+    ty: TypeId,
+    origin: Option<Span>,
+}
+
+/// Normalises any number of terms within one allowance of steps and nodes.
+pub struct Normaliser {
+    meter: Meter,
+    nodes_left: usize,
+    binders_left: usize,
+    cells: IdVec<CellId, Cell>,
+    collect_at: usize,
+    arguments: Vec<Closure>,
+    tasks: Vec<Task>,
+}
+
+impl Normaliser {
+    pub fn new(limits: &Limits) -> Self {
+        Self::with_room(limits, MAX_NODES)
+    }
+
+    pub fn with_room(limits: &Limits, nodes: usize) -> Self {
+        Normaliser {
+            meter: limits.meter(),
+            nodes_left: nodes,
+            binders_left: nodes,
+            cells: IdVec::default(),
+            collect_at: heap::NURSERY,
+            arguments: Vec::new(),
+            tasks: Vec::new(),
+        }
+    }
+
+    /// The normal form of the closed term `term : ty`.
+    pub fn tree(
+        &mut self,
+        (terms, signature): (&RawTerms, &Signature),
+        typed: (RawId, TypeId),
+        naming: Naming,
+    ) -> Result<Tree, Limit> {
+        let mut builder = Builder::default();
+        self.build((terms, signature), typed, &mut builder, None, |_| None)?;
+        Ok(builder.finish(signature, naming))
+    }
+
+    /// As much of the normal form, in preorder, as the allowance gives, with holes for the rest.
+    /// Also returns the node at which it was cut off, if it was.
+    pub fn prefix(
+        mut self,
+        (terms, signature): (&RawTerms, &Signature),
+        typed: (RawId, TypeId),
+        naming: Naming,
+    ) -> (Tree, Option<NodeId>) {
+        let mut builder = Builder::default();
+        let stopped = self.build((terms, signature), typed, &mut builder, None, |_| None).is_err();
+        let cut = builder.shape().nodes().next_back().filter(|_| stopped);
+        for Task { slot, ty, .. } in self.tasks.into_iter().rev() {
+            builder.add_lambda(slot, ty, &signature.types);
+        }
+        (builder.finish(signature, naming), cut)
+    }
+
+    /// Builds the closed term `term : ty` at `slot`, or as the root. A constant for which
+    /// `variable` gives a variable of the tree becomes that variable.
+    pub fn build(
+        &mut self,
+        (terms, signature): (&RawTerms, &Signature),
+        (term, ty): (RawId, TypeId),
+        builder: &mut Builder,
+        slot: Option<(NodeId, usize)>,
+        variable: impl Fn(ConstId) -> Option<VarId>,
+    ) -> Result<(), Limit> {
+        let closure = Closure { value: Value::Term(term), environment: Link::EMPTY };
+        self.tasks = vec![Task { closure, slot, ty, origin: None }];
+        self.cells.clear();
+        while let Some(Task { closure, slot, ty, origin }) = self.tasks.pop() {
+            let lambda = builder.add_lambda(slot, ty, &signature.types);
+            let binders = builder.shape().arity(lambda);
+            self.binders_left = self.binders_left.checked_sub(binders).ok_or(Limit::Nodes)?;
+            let bound = |v| Closure { value: Value::Bound(v), environment: Link::EMPTY };
+            self.arguments.clear();
+            self.arguments.extend(builder.shape().binders(lambda).rev().map(bound));
+
+            let (mut label, written) = self.reduce(terms, closure, builder, lambda)?;
+            if let Label::Const(constant) = label {
+                label = variable(constant).map_or(label, Label::Var);
+            }
+            let types = builder.shape().argument_types(label, signature);
+            self.nodes_left = self.nodes_left.checked_sub(2 * types.len()).ok_or(Limit::Nodes)?;
+            let (head, origin) = (builder.shape().body(lambda), written.or(origin));
+            builder.fill(head, label, types.len(), origin);
+            // The last argument is at the bottom of the stack, so the first is read back first.
+            for (&closure, (index, &ty)) in
+                self.arguments.iter().zip(types.iter().enumerate().rev())
+            {
+                self.tasks.push(Task { closure, slot: Some((head, index)), ty, origin });
+            }
+        }
+        Ok(())
+    }
+
+    /// Reduces to head normal form, leaving the head's arguments on the stack.
+    fn reduce(
+        &mut self,
+        terms: &RawTerms,
+        mut closure: Closure,
+        builder: &mut Builder,
+        lambda: NodeId,
+    ) -> Result<(Label, Option<Span>), Limit> {
+        let mut last = None;
+        loop {
+            let term = match closure.value {
+                Value::Term(term) => term,
+                Value::Bound(v) => return Ok((Label::Var(v), last.and_then(|t| terms.origin(t)))),
+            };
+            self.meter.spend(1)?;
+            last = Some(term);
+            match terms[term] {
+                Raw::Const(constant) => return Ok((Label::Const(constant), terms.origin(term))),
+                Raw::Hole => return Ok((Label::Hole, terms.origin(term))),
+                Raw::Var(index) => closure = self.look_up(closure.environment, index),
+                Raw::Apply(function, argument) => {
+                    if self.arguments.len() > MAX_NODES {
+                        return Err(Limit::Memory);
+                    }
+                    self.arguments.push(self.suspend(terms, argument, closure.environment));
+                    closure.value = Value::Term(function);
+                }
+                Raw::Lambda(ref name, body) => {
+                    // The whole is of base type, so a lambda always finds its argument.
+                    let Some(argument) = self.arguments.pop() else {
+                        return Ok((Label::Hole, None));
+                    };
+                    if let (Value::Bound(variable), Some(name)) = (argument.value, name)
+                        && builder.shape().variable(variable).binder == lambda
+                    {
+                        builder.wish(variable, name);
+                    }
+                    let environment = self.bind(argument, closure.environment)?;
+                    closure = Closure { value: Value::Term(body), environment };
+                }
+            }
+        }
+    }
+
+    /// Passes on what a variable stands for, so that no chains of variables build up.
+    fn suspend(&self, terms: &RawTerms, term: RawId, environment: Link) -> Closure {
+        if let Raw::Var(index) = terms[term]
+            && let found @ Closure { value: Value::Term(_), .. } = self.look_up(environment, index)
+        {
+            return found;
+        }
+        Closure { value: Value::Term(term), environment }
+    }
+
+    fn links(&self, link: Link) -> (Link, Link) {
+        let cell = &self.cells[link.id()];
+        (cell.older, cell.skip)
+    }
+
+    fn look_up(&self, environment: Link, index: u32) -> Closure {
+        let depth = self.cells[environment.id()].depth;
+        let cell = heap::descend(environment, depth, depth - index, |link| self.links(link));
+        self.cells[cell.id()].closure
+    }
+
+    fn bind(&mut self, closure: Closure, older: Link) -> Result<Link, Limit> {
+        let depth = 1 + older.frame().map_or(0, |cell| self.cells[cell].depth);
+        let skip = heap::skip(older, depth, |link| self.links(link));
+        let mut environment = Link::to(self.cells.add(Cell { closure, older, skip, depth }));
+        if self.cells.len() >= self.collect_at {
+            let waiting = self.tasks.iter_mut().map(|task| &mut task.closure);
+            let held = self.arguments.iter_mut().chain(waiting).map(|c| &mut c.environment);
+            let mut roots: Vec<&mut Link> = held.chain([&mut environment]).collect();
+            self.collect_at = heap::collect(&mut self.cells, &mut roots)?;
+        }
+        Ok(environment)
+    }
+}

@@ -1,0 +1,86 @@
+//! Terms before normalisation, with de Bruijn indices. A closed one can be shared freely.
+
+use super::{ConstId, Label, Name, Tree};
+use crate::base::{IdVec, Index, Span, index};
+
+index!(RawId);
+
+#[derive(Clone, Debug)]
+pub enum Raw {
+    /// Bound by the enclosing lambda that has this many others between.
+    Var(u32),
+    Const(ConstId),
+    Hole,
+    Apply(RawId, RawId),
+    Lambda(Option<Name>, RawId),
+}
+
+#[derive(Default)]
+pub struct RawTerms {
+    terms: IdVec<RawId, Raw>,
+    origins: IdVec<RawId, Option<Span>>,
+}
+
+impl RawTerms {
+    pub fn add(&mut self, term: Raw, origin: Option<Span>) -> RawId {
+        self.origins.add(origin);
+        self.terms.add(term)
+    }
+
+    pub fn apply(&mut self, head: RawId, arguments: impl IntoIterator<Item = RawId>) -> RawId {
+        arguments.into_iter().fold(head, |f, argument| self.add(Raw::Apply(f, argument), None))
+    }
+
+    pub fn origin(&self, term: RawId) -> Option<Span> {
+        self.origins[term]
+    }
+
+    /// The names of the lambdas that a term starts with.
+    pub fn binder_names(&self, mut term: RawId) -> impl Iterator<Item = Option<&Name>> {
+        std::iter::from_fn(move || match &self[term] {
+            Raw::Lambda(name, body) => {
+                term = *body;
+                Some(name.as_ref())
+            }
+            _ => None,
+        })
+    }
+
+    /// Adds a whole tree, with `replace` giving the term to put for a constant.
+    pub fn add_tree(&mut self, tree: &Tree, replace: impl Fn(ConstId) -> Option<RawId>) -> RawId {
+        let mut in_scope: IdVec<_, usize> = IdVec::default();
+        for node in tree.nodes() {
+            let above = tree.parent(node).map_or(0, |parent| in_scope[parent]);
+            in_scope.add(above + if tree.is_lambda(node) { tree.arity(node) } else { 0 });
+        }
+        let mut terms = IdVec::filled(RawId::default(), tree.len());
+        for node in tree.nodes().rev() {
+            let head = match tree.label(node) {
+                Label::Lambda => {
+                    terms[node] = tree.binders(node).rev().fold(terms[node.next()], |body, v| {
+                        self.add(Raw::Lambda(Some(tree.name(v).clone()), body), None)
+                    });
+                    continue;
+                }
+                Label::Var(variable) => {
+                    let variable = tree.variable(variable);
+                    let outer = in_scope[variable.binder] - tree.arity(variable.binder);
+                    self.add(Raw::Var((in_scope[node] - outer) as u32 - 1 - variable.index), None)
+                }
+                Label::Const(c) => replace(c).unwrap_or_else(|| self.add(Raw::Const(c), None)),
+                Label::Hole => self.add(Raw::Hole, None),
+            };
+            terms[node] = self.apply(head, tree.successors(node).iter().map(|&s| terms[s]));
+        }
+        terms[tree.root()]
+    }
+}
+
+impl std::ops::Index<RawId> for RawTerms {
+    type Output = Raw;
+
+    #[inline]
+    fn index(&self, id: RawId) -> &Raw {
+        &self.terms[id]
+    }
+}
