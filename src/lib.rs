@@ -6,3 +6,7 @@ mod base;
 
 mod term;
 
+mod syntax;
+
+mod problem;
+

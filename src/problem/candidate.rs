@@ -1,0 +1,207 @@
+//! A term that is put forward as a solution.
+
+use std::sync::Arc;
+
+use super::elaborate::{Context, Elaborator};
+use super::{Form, Problem};
+use crate::base::{Index, Limit, Limits};
+use crate::syntax::{self, Answer, Error, Expr, Fault, Sources, Syntax};
+use crate::term::{
+    Builder, ConstId, Edit, Label, Name, Naming, NodeId, Normaliser, Raw, RawId, RawTerms, Role,
+    Shape, Tree,
+};
+
+#[derive(Clone, Debug)]
+pub struct Candidate {
+    pub problem: Arc<Problem>,
+    /// Its name in the file, if it comes from there.
+    pub name: Option<Name>,
+    /// The term t that is played.
+    pub tree: Arc<Tree>,
+    /// The texts that the tree's origins point into.
+    pub sources: Sources,
+}
+
+fn naming(problem: &Problem) -> Naming {
+    Naming { stem: "z", tuple: problem.form == Form::General }
+}
+
+impl Candidate {
+    /// Reads a candidate that is not in the file. Errors call the text `origin`.
+    pub fn parse(
+        problem: &Arc<Problem>,
+        text: &str,
+        origin: &str,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        let mut sources = problem.sources.clone();
+        let source = sources.add(origin, text.to_string());
+        let read = || {
+            let (syntax, answer) = syntax::parse_candidate(&source)?;
+            let mut elaborator = Elaborator::new(&problem.syntax, Context::Candidate, limits);
+            for id in (0..problem.signature.count()).map(ConstId::new) {
+                let constant = &problem.signature[id];
+                let ty = elaborator.inference.import(constant.ty, &problem.signature.types);
+                elaborator.declare(constant.name.clone(), constant.role, ty);
+            }
+            let parts = elaborate(&mut elaborator, &problem.unknowns, &syntax, &answer)?;
+            elaborator.finish(&[])?;
+            Ok(normalise(problem, &mut elaborator.terms, &parts, &mut Normaliser::new(limits))?)
+        };
+        let tree = Arc::new(read().map_err(|fault: Fault| fault.locate(&sources))?);
+        Ok(Candidate { problem: problem.clone(), name: None, tree, sources })
+    }
+
+    /// A hole for each unknown.
+    pub fn blank(problem: &Arc<Problem>) -> Candidate {
+        let (types, mut builder) = (&problem.signature.types, Builder::default());
+        let root = builder.add_lambda(None, problem.ty, types);
+        if problem.form == Form::General {
+            let z = Label::Var(builder.shape().binder(root, 0));
+            builder.fill(root.next(), z, problem.unknowns.len(), None);
+            for (index, &unknown) in problem.unknowns.iter().enumerate() {
+                builder.add_lambda(
+                    Some((root.next(), index)),
+                    problem.signature[unknown].ty,
+                    types,
+                );
+            }
+        }
+        let tree = Arc::new(builder.finish(&problem.signature, naming(problem)));
+        Candidate { problem: problem.clone(), name: None, tree, sources: problem.sources.clone() }
+    }
+
+    /// The copy of `shape` that `edit` describes. The shape is this tree, or has grown from it.
+    pub fn rewrite(&self, shape: &Shape, edit: impl FnMut(NodeId, NodeId) -> Edit) -> Candidate {
+        let signature = &self.problem.signature;
+        let tree =
+            shape.rewrite(&self.tree, signature, edit).finish(signature, naming(&self.problem));
+        Candidate { name: None, tree: Arc::new(tree), ..self.clone() }
+    }
+
+    /// This candidate with one head changed.
+    pub fn edited(&self, at: NodeId, edit: &Edit) -> Candidate {
+        self.rewrite(&self.tree, |node, _| if node == at { edit.clone() } else { Edit::Copy(node) })
+    }
+
+    pub fn label(&self) -> &str {
+        self.name.as_deref().unwrap_or("(unnamed)")
+    }
+
+    /// Each unknown, and the node at which its term starts.
+    pub fn parts(&self) -> impl Iterator<Item = (ConstId, NodeId)> {
+        let root = self.tree.root();
+        self.problem.unknowns.iter().enumerate().map(move |(index, &unknown)| {
+            match self.problem.form {
+                Form::Interpolation => (unknown, root),
+                Form::General => (unknown, self.tree.successor(root.next(), index)),
+            }
+        })
+    }
+
+    /// Whether a node belongs to the user's terms, and not to the encoding.
+    pub fn is_own(&self, node: NodeId) -> bool {
+        node.index() >= self.problem.scaffold()
+    }
+
+    /// The number of simple tiles with leaves (Definition 7.9), summed over the unknowns.
+    pub fn size(&self) -> usize {
+        self.parts().map(|(_, top)| self.tree.size(top)).sum()
+    }
+
+    /// The candidate in the ASCII file syntax.
+    pub fn text(&self) -> String {
+        let signature = &self.problem.signature;
+        let mut parts =
+            self.parts().map(|(unknown, top)| (unknown, self.tree.text(top, signature)));
+        if self.problem.unknowns.len() == 1 {
+            return parts.next().unwrap_or_default().1;
+        }
+        let parts: Vec<_> =
+            parts.map(|(x, term)| format!("{} := {term}", signature[x].name)).collect();
+        format!("{{ {} }}", parts.join(", "))
+    }
+}
+
+impl Problem {
+    /// Every head that may stand beneath `lambda`: variables from the innermost out, then constants,
+    /// then the dummy.
+    pub fn heads(&self, shape: &Shape, lambda: NodeId) -> Vec<Label> {
+        let signature = &self.signature;
+        let fits = |ty| signature.types.base(ty) == signature.types.base(shape.ty(lambda));
+        let binders =
+            shape.ancestors(lambda).step_by(2).filter(|node| node.index() >= self.scaffold());
+        let variables = binders.flat_map(|binder| shape.binders(binder));
+        let variables = variables.filter(|&variable| fits(shape.variable(variable).ty));
+        let constants = signature.with_role(Role::Constant).filter(|&c| fits(signature[c].ty));
+        variables.map(Label::Var).chain(constants.chain([self.dummy]).map(Label::Const)).collect()
+    }
+}
+
+/// The term for each unknown.
+pub(super) fn elaborate(
+    elaborator: &mut Elaborator,
+    unknowns: &[ConstId],
+    syntax: &Syntax,
+    answer: &Answer,
+) -> Result<Vec<RawId>, Fault> {
+    let name = |unknown: ConstId| elaborator.globals[unknown].name.clone();
+    let form = || {
+        let parts: Vec<_> =
+            unknowns.iter().take(4).map(|&x| format!("{} := ...", name(x))).collect();
+        format!("write `{{ {} }}`, with `_` for a term that is still open", parts.join(", "))
+    };
+    let mut exprs = vec![None; unknowns.len()];
+    let span = match *answer {
+        Answer::Term(expr) => {
+            if unknowns.len() == 1 || matches!(syntax.exprs[expr], Expr::Hole) {
+                exprs.fill(Some(expr));
+            }
+            syntax.spans[expr]
+        }
+        Answer::Assignments(ref assignments, span) => {
+            for (word, expr) in assignments {
+                let index =
+                    elaborator.global(&word.name).and_then(|id| unknowns.binary_search(&id).ok());
+                let complaint = match index.map(|index| exprs[index].replace(*expr)) {
+                    Some(None) => continue,
+                    Some(Some(_)) => "is given two terms",
+                    None => "is not an unknown",
+                };
+                let fault = Fault::new(format!("{} {complaint}", Fault::quote(&word.name)));
+                return Err(fault.at(word.span).help(form()));
+            }
+            span
+        }
+    };
+    if let Some(missing) = exprs.iter().position(Option::is_none) {
+        let message = format!(
+            "this gives no term for the unknown {}",
+            Fault::quote(&name(unknowns[missing]))
+        );
+        return Err(Fault::new(message).at(span).help(form()));
+    }
+    let term = |(&unknown, expr): (&ConstId, _)| {
+        let ty = elaborator.globals[unknown].ty;
+        Ok(elaborator.closed(syntax, expr, ty)?.raw)
+    };
+    unknowns.iter().zip(exprs.into_iter().flatten()).map(term).collect()
+}
+
+/// The term that is played, given the term for each unknown.
+pub(super) fn normalise(
+    problem: &Problem,
+    terms: &mut RawTerms,
+    parts: &[RawId],
+    normaliser: &mut Normaliser,
+) -> Result<Tree, Limit> {
+    let term = match (problem.form, parts) {
+        (Form::Interpolation, &[term]) => term,
+        _ => {
+            let z = terms.add(Raw::Var(0), None);
+            let tuple = terms.apply(z, parts.iter().copied());
+            terms.add(Raw::Lambda(None, tuple), None)
+        }
+    };
+    normaliser.tree((terms, &problem.signature), (term, problem.ty), naming(problem))
+}
