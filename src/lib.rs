@@ -10,3 +10,5 @@ mod syntax;
 
 mod problem;
 
+mod game;
+

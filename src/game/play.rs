@@ -1,0 +1,160 @@
+//! One recorded play.
+
+use super::{Board, Move, PosId, Position, Record};
+use crate::base::{Index, Limit, Limits};
+use crate::problem::{Candidate, Equation, EquationId};
+use crate::term::NodeId;
+
+/// Why a play has no further position, from the refuter's worst case to her best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ending {
+    /// The refuter has lost.
+    Exists,
+    /// Play waits above this hole.
+    Hole(NodeId),
+    /// The refuter has won.
+    Forall,
+}
+
+/// A move with two or more branches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fork {
+    /// The position that the move is from.
+    pub at: PosId,
+    pub branches: usize,
+    /// Counted from 0.
+    pub taken: usize,
+}
+
+/// Plays on from the last position of `record`, for at most `moves` moves, and stops before a
+/// fork. Returns what comes next, unless the moves ran out.
+#[inline]
+pub(super) fn run(board: &Board, record: &mut Record, moves: usize) -> Option<Move> {
+    let mut m = record.end().previous();
+    let mut p = record[m];
+    for _ in 0..moves {
+        match board.step(record, m, p, 0) {
+            Move::To(next, 1) => (p, m) = (next, record.add(next)),
+            other => return Some(other),
+        }
+    }
+    None
+}
+
+impl Board<'_> {
+    pub fn new<'a>(candidate: &'a Candidate, equation: EquationId) -> Board<'a> {
+        let Equation { left, right, .. } = &candidate.problem.equations[equation];
+        Board { term: &candidate.tree, left, right, start: PosId::new(0) }
+    }
+
+    /// Records the move from the last position, on branch `d`.
+    pub(super) fn take(&self, record: &mut Record, d: usize) {
+        let m = record.end().previous();
+        if let Move::To(next, _) = self.step(record, m, record[m], d) {
+            record.add(next);
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Play {
+    pub candidate: Candidate,
+    pub equation: EquationId,
+    /// The branches that the refuter takes at the first forks; after those, the first branch.
+    /// Where she has not so many branches, she takes the last.
+    wishes: Vec<usize>,
+    pub record: Record,
+    pub forks: Vec<Fork>,
+    /// `None` while there is more to record.
+    pub ending: Option<Ending>,
+}
+
+impl Play {
+    /// A play of which only the first position is recorded.
+    pub fn start(candidate: &Candidate, equation: EquationId, choices: &[usize]) -> Play {
+        Play {
+            record: [Board::new(candidate, equation).first_position()].into_iter().collect(),
+            candidate: candidate.clone(),
+            equation,
+            wishes: choices.to_vec(),
+            forks: Vec::new(),
+            ending: None,
+        }
+    }
+
+    pub fn whole(
+        candidate: &Candidate,
+        equation: EquationId,
+        choices: &[usize],
+        limits: &Limits,
+    ) -> Result<Play, Limit> {
+        let mut play = Play::start(candidate, equation, choices);
+        play.extend(usize::MAX, limits)?;
+        Ok(play)
+    }
+
+    /// Records on until the play ends or has `length` positions.
+    pub fn extend(&mut self, length: usize, limits: &Limits) -> Result<(), Limit> {
+        let board = Board::new(&self.candidate, self.equation);
+        let most = length.min(limits.max_positions as usize);
+        while self.ending.is_none() {
+            limits.watch.report(self.record.len() as u64)?;
+            let room = most.saturating_sub(self.record.len()).min(1 << 16);
+            self.record.try_reserve(room + 1).map_err(|_| Limit::Memory)?;
+            let last = self.record.end().previous();
+            let next = match room {
+                0 => Some(board.step(&self.record, last, self.record[last], 0)),
+                _ => run(&board, &mut self.record, room),
+            };
+            match next {
+                Some(Move::End(ending)) => self.ending = Some(ending),
+                _ if room == 0 && most == length => break,
+                _ if room == 0 => return Err(Limit::Positions(limits.max_positions)),
+                Some(Move::To(_, branches)) => {
+                    let taken =
+                        self.wishes.get(self.forks.len()).map_or(0, |&d| d.min(branches - 1));
+                    self.forks.push(Fork { at: self.record.end().previous(), branches, taken });
+                    board.take(&mut self.record, taken);
+                }
+                None => {}
+            }
+        }
+        Ok(())
+    }
+
+    pub fn board(&self) -> Board<'_> {
+        Board::new(&self.candidate, self.equation)
+    }
+
+    pub fn sides(&self) -> &Equation {
+        &self.candidate.problem.equations[self.equation]
+    }
+
+    pub fn last(&self) -> PosId {
+        self.record.end().previous()
+    }
+
+    pub fn parent(&self, j: PosId) -> Option<PosId> {
+        self.board().parent(&self.record, j)
+    }
+
+    /// The refuter's choices: those made so far, then those still wished for.
+    pub fn choices(&self) -> Vec<usize> {
+        let to_come = self.wishes.iter().skip(self.forks.len()).filter(|_| self.ending.is_none());
+        self.forks.iter().map(|fork| fork.taken).chain(to_come.copied()).collect()
+    }
+
+    /// The first fork at or after position `at`, and how many come before it.
+    pub fn fork_from(&self, at: PosId) -> Option<(usize, Fork)> {
+        let index = self.forks.partition_point(|fork| fork.at < at);
+        Some((index, *self.forks.get(index)?))
+    }
+}
+
+impl std::ops::Index<PosId> for Play {
+    type Output = Position;
+
+    fn index(&self, id: PosId) -> &Position {
+        &self.record[id]
+    }
+}
