@@ -12,3 +12,5 @@ mod problem;
 
 mod game;
 
+mod tiles;
+

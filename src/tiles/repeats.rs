@@ -1,0 +1,237 @@
+//! Finds the earlier interval that a stage repeats: the inner clause of Definition 8.13.
+
+use rustc_hash::FxHashMap;
+
+use super::correspond::{Class, LeftTerms};
+use super::{Tiles, Variation};
+use crate::base::heap::Link;
+use crate::base::{IdVec, Index, Limit, Meter, deeper};
+use crate::game::{Board, PosId, Record, State};
+use crate::term::NodeId;
+
+/// Play is at a lambda where it was before, and the next `length` positions correspond to those
+/// that followed then.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Repeat {
+    /// The j of Definition 8.13.
+    pub at: PosId,
+    /// Its j′.
+    pub earlier: PosId,
+    /// Its h, which may be 0.
+    pub length: usize,
+    pub variation: Variation,
+}
+
+pub struct Repeats<'a> {
+    board: Board<'a>,
+    record: &'a Record,
+    tiles: &'a Tiles,
+    parents: &'a IdVec<PosId, PosId>,
+    /// Each position's place in a preorder of the parent relation, and its number of descendants.
+    order: IdVec<PosId, (u32, u32)>,
+    classes: IdVec<PosId, Class>,
+    members: IdVec<Class, Vec<PosId>>,
+    visits: FxHashMap<NodeId, Vec<PosId>>,
+    variations: FxHashMap<(PosId, PosId), Variation>,
+    similar: FxHashMap<(NodeId, PosId, PosId), bool>,
+}
+
+/// The memos are emptied when they reach this size.
+const MEMO: usize = 1 << 22;
+
+impl<'a> Repeats<'a> {
+    pub fn new(
+        (board, record): (Board<'a>, &'a Record),
+        (tiles, left_terms): (&'a Tiles, &LeftTerms),
+        parents: &'a IdVec<PosId, PosId>,
+    ) -> Self {
+        let mut order: IdVec<PosId, (u32, u32)> = IdVec::filled((0, 1), record.len());
+        for j in record.ids().skip(1).rev() {
+            // For now, the first number is the offset from the parent's place.
+            order[j].0 = order[parents[j]].1;
+            order[parents[j]].1 += order[j].1;
+        }
+        for j in record.ids().skip(1) {
+            order[j].0 += order[parents[j]].0;
+        }
+
+        let classes = left_terms.classes(&board, record);
+        let mut members: IdVec<Class, Vec<PosId>> = IdVec::default();
+        let mut visits: FxHashMap<NodeId, Vec<PosId>> = FxHashMap::default();
+        for (j, &class) in classes.entries() {
+            if class == members.end() {
+                members.add(Vec::new());
+            }
+            members[class].push(j);
+            if record[j].at_lambda() {
+                visits.entry(record[j].node).or_default().push(j);
+            }
+        }
+        let (variations, similar) = Default::default();
+        Repeats {
+            board,
+            record,
+            tiles,
+            parents,
+            order,
+            classes,
+            members,
+            visits,
+            variations,
+            similar,
+        }
+    }
+
+    /// Whether play was at the lambda of `j` before.
+    pub fn revisits(&self, j: PosId) -> bool {
+        self.visits[&self.record[j].node][0] < j
+    }
+
+    /// The longest repeat from `j` that varies with a tile of `family`; the earliest among equals.
+    pub fn longest(
+        &mut self,
+        j: PosId,
+        family: NodeId,
+        meter: &mut Meter,
+    ) -> Result<Option<Repeat>, Limit> {
+        let (node, mut best) = (self.record[j].node, None);
+        for visit in 0.. {
+            let earlier = self.visits[&node][visit];
+            if earlier == j || best.is_some() {
+                break;
+            }
+            best = self.repeat(j, earlier, family, 0, meter)?;
+        }
+        // A longer repeat must also match just where the best one stops, which few positions do.
+        'longer: while let Some(Repeat { earlier, length, .. }) = best {
+            let (beyond, distance) = (j.plus(length + 1), length + 1);
+            let class = self.classes[beyond];
+            let first = self.members[class].partition_point(|&p| p <= earlier.plus(distance));
+            for member in first..self.members[class].partition_point(|&p| p < beyond) {
+                let earlier = PosId::new(self.members[class][member].index() - distance);
+                meter.spend(1)?;
+                if self.record[earlier].node == node
+                    && let longer @ Some(_) = self.repeat(j, earlier, family, distance, meter)?
+                {
+                    best = longer;
+                    continue 'longer;
+                }
+            }
+            break;
+        }
+        Ok(best)
+    }
+
+    fn repeat(
+        &mut self,
+        at: PosId,
+        earlier: PosId,
+        family: NodeId,
+        at_least: usize,
+        meter: &mut Meter,
+    ) -> Result<Option<Repeat>, Limit> {
+        let variation = self.vary(at, earlier, meter)?;
+        if self.tiles.family(variation.tile) != family {
+            return Ok(None);
+        }
+        let corresponds = |&(here, there): &(PosId, PosId)| {
+            self.classes[here] == self.classes[there] && !self.descends(there, variation.there)
+        };
+        let last = self.record.end().previous();
+        let length =
+            at.next().up_to(last).zip(earlier.next().up_to(last)).take_while(corresponds).count();
+        meter.spend(length)?;
+        let [theta, other] = [at, earlier].map(|m| self.board.theta_after(self.record, m));
+        let similar =
+            length >= at_least && self.similar_theta(variation.tile, theta, other, meter)?;
+        Ok(similar.then_some(Repeat { at, earlier, length, variation }))
+    }
+
+    /// Definition 5.17.
+    fn descends(&self, j: PosId, from: PosId) -> bool {
+        let (start, count) = self.order[from];
+        (start..start + count).contains(&self.order[j].0)
+    }
+
+    /// Definition 8.6, with long walks remembered.
+    fn vary(&mut self, j: PosId, earlier: PosId, meter: &mut Meter) -> Result<Variation, Limit> {
+        let (mut here, mut there, mut walked) = (j, earlier, 0);
+        let variation = loop {
+            let (i, other) = (self.parents[here], self.parents[there]);
+            if i == other {
+                break Variation { here, there, tile: self.record[i].node };
+            }
+            (here, there, walked) = (i.previous(), other.previous(), walked + 1);
+            if let Some(&known) = self.variations.get(&(here, there)) {
+                break known;
+            }
+        };
+        meter.spend(4 * (1 + walked))?;
+        if self.variations.len() >= MEMO {
+            self.variations.clear();
+        }
+        if walked > 4 {
+            self.variations.insert((j, earlier), variation);
+        }
+        Ok(variation)
+    }
+
+    /// `θ ~τ θ′` (Definition 8.7).
+    fn similar_theta(
+        &mut self,
+        tau: NodeId,
+        a: Link,
+        b: Link,
+        meter: &mut Meter,
+    ) -> Result<bool, Limit> {
+        let (Some(m), Some(n), false) = (a.frame(), b.frame(), a == b) else { return Ok(a == b) };
+        if let Some(&known) = self.similar.get(&(tau, m, n)) {
+            return Ok(known);
+        }
+        meter.spend(16)?;
+        let (p, q) = (self.record[m], self.record[n]);
+        let tile = self.board.term.parent(p.node);
+        let left_out = tile.is_some_and(|tile| tile == tau || self.tiles.is_dependent(tile, tau));
+        let similar = deeper(|| {
+            Ok(p.node == q.node
+                && (left_out
+                    || self.classes[m] == self.classes[n]
+                        && self.similar_xi(tau, p.xi, q.xi, meter)?)
+                && self.similar_theta(tau, p.theta, q.theta, meter)?)
+        })?;
+        if self.similar.len() >= MEMO {
+            self.similar.clear();
+        }
+        self.similar.insert((tau, m, n), similar);
+        Ok(similar)
+    }
+
+    /// `ξ ~τ ξ′` (Definition 8.7).
+    fn similar_xi(
+        &mut self,
+        tau: NodeId,
+        mut a: Link,
+        mut b: Link,
+        meter: &mut Meter,
+    ) -> Result<bool, Limit> {
+        let record = self.record;
+        // The variables that C3 replaced are not in the table.
+        let visible = |xi: Link| {
+            let mut frames = std::iter::successors(xi.frame(), |&m: &PosId| record[m].xi.frame());
+            frames.find(|&m| matches!(record[m].state(), State::Value(_)))
+        };
+        loop {
+            meter.spend(1)?;
+            let (p, q) = match (visible(a), visible(b)) {
+                (Some(m), Some(n)) if m != n => (record[m], record[n]),
+                (m, n) => return Ok(m == n),
+            };
+            if (p.node, p.state()) != (q.node, q.state())
+                || !self.similar_theta(tau, p.theta, q.theta, meter)?
+            {
+                return Ok(false);
+            }
+            (a, b) = (p.xi, q.xi);
+        }
+    }
+}
