@@ -14,3 +14,9 @@ mod game;
 
 mod tiles;
 
+mod diagnose;
+
+mod transform;
+
+mod solve;
+

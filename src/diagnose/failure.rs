@@ -1,0 +1,130 @@
+//! What a failing (dis)equation really comes to, and how play gets there.
+
+use super::Repairs;
+use crate::base::{Index, Limits};
+use crate::game::{Atom, Outcome, Play, PosId, Refutation, Standing, Verdict};
+use crate::problem::{Candidate, EquationId};
+use crate::syntax::Excerpt;
+use crate::term::{ConstId, Naming, NodeId, Normaliser, RawTerms, Role, Tree};
+
+/// A longer play is not recorded just to explain it.
+const LONGEST_PLAY: u64 = 2_000_000;
+/// So many failing (dis)equations are explained in full.
+const EXPLAINED: usize = 10;
+
+pub struct Diagnosis {
+    pub candidate: Candidate,
+    pub verdict: Verdict,
+    /// The first few equations that fail.
+    pub failures: Vec<Failure>,
+    /// `None` unless the candidate fails.
+    pub repairs: Option<Repairs>,
+}
+
+/// Where the constant that play met was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Finder {
+    Candidate,
+    /// In the left side of the equation.
+    Argument,
+    /// It is a forbidden constant, which a variable of the candidate stands for.
+    Variable,
+}
+
+pub struct Failure {
+    pub equation: EquationId,
+    pub refutation: Refutation,
+    /// The normal form of the left side with the candidate put in, to well past the difference.
+    pub actual: Tree,
+    /// The first head of `actual` that is not as wanted.
+    pub difference: NodeId,
+    /// Where `actual` was cut off, leaving holes.
+    pub cut: Option<NodeId>,
+    pub finder: Finder,
+    pub place: Option<Excerpt>,
+    /// The play that the refuter wins, unless it is very long.
+    pub play: Option<Play>,
+}
+
+impl Diagnosis {
+    pub fn of(candidate: &Candidate, verdict: Verdict, limits: &Limits) -> Diagnosis {
+        let failure = |equation| match (&verdict.outcomes[equation], verdict.standings[equation]) {
+            (Outcome::Different(refutation), Standing::Fails) => {
+                Some(Failure::of(candidate, equation, refutation.clone(), limits))
+            }
+            _ => None,
+        };
+        let failures: Vec<_> = verdict.outcomes.ids().filter_map(failure).take(EXPLAINED).collect();
+        let failing = verdict.obstacle().filter(|_| verdict.standing() == Standing::Fails);
+        let play = failures.first().and_then(|failure| failure.play.as_ref());
+        let repairs = failing.map(|equation| Repairs::search(candidate, equation, play, limits));
+        Diagnosis { candidate: candidate.clone(), verdict, failures, repairs }
+    }
+
+    pub fn failure(&self, equation: EquationId) -> Option<&Failure> {
+        self.failures.iter().find(|failure| failure.equation == equation)
+    }
+}
+
+impl Failure {
+    fn of(
+        candidate: &Candidate,
+        equation: EquationId,
+        refutation: Refutation,
+        limits: &Limits,
+    ) -> Failure {
+        let (signature, sides) =
+            (&candidate.problem.signature, &candidate.problem.equations[equation]);
+        let mut terms = RawTerms::default();
+        let term = terms.add_tree(&candidate.tree, |_| None);
+        let is_x = |c: ConstId| matches!(signature[c].role, Role::Unknown | Role::Encoding);
+        let left = terms.add_tree(&sides.left, |constant| is_x(constant).then_some(term));
+        let steps =
+            (1_000_000 + 16 * refutation.length + 64 * sides.right.len() as u64).min(50_000_000);
+        let normaliser = Normaliser::with_room(&limits.at_most(steps), sides.right.len() + 10_000);
+        let (ty, naming) = (sides.left.ty(sides.left.root()), Naming { stem: "u", tuple: false });
+        let (actual, cut) = normaliser.prefix((&terms, signature), (left, ty), naming);
+
+        // The two sides agree on the path to the difference, unless it was cut off.
+        let path: Vec<_> = sides.right.ancestors(refutation.right).step_by(2).collect();
+        let difference =
+            path.iter().rev().skip(1).fold(actual.body(actual.root()), |head, &lambda| {
+                let successor = actual.successors(head).get(sides.right.leaf_number(lambda) - 1);
+                successor.map_or(head, |&lambda| actual.body(lambda))
+            });
+
+        let (finder, span) = match (refutation.in_left, refutation.found) {
+            (Some(node), _) => (Finder::Argument, sides.left.origin(node)),
+            (None, Atom::Constant(_)) => {
+                (Finder::Candidate, candidate.tree.origin(refutation.node))
+            }
+            (None, Atom::Forbidden(_)) => {
+                (Finder::Variable, candidate.tree.origin(refutation.node))
+            }
+        };
+        let place = span.and_then(|span| candidate.sources.excerpt(span));
+        let record = || Play::whole(candidate, equation, &refutation.choices, limits).ok();
+        let play = (refutation.length <= LONGEST_PLAY).then(record).flatten();
+        Failure { equation, refutation, actual, difference, cut, finder, place, play }
+    }
+
+    /// The few positions that lead to the failure: where the right term last changed, where the
+    /// last variable got its value, and the moves from its look-up on.
+    pub fn trail(&self) -> Vec<PosId> {
+        let Some(play) = &self.play else { return Vec::new() };
+        let (last, before) = (play.last(), || PosId::new(0).up_to(play.last()));
+        let wanted = before().rfind(|&j| play[j].right != play[last].right).map(PosId::next);
+        let looked_up = before().rfind(|&j| play[j].rule() == Some(crate::game::Rule::A3));
+        let looked_up =
+            looked_up.filter(|j| last.index() - j.index() <= 2 || self.finder != Finder::Candidate);
+        let bound = looked_up.and_then(|j| play.parent(j));
+        let mut trail: Vec<_> = [wanted, bound, looked_up, Some(last.previous()), Some(last)]
+            .into_iter()
+            .flatten()
+            .collect();
+        trail.retain(|&j| j == last || j.index() > 0 && play.candidate.is_own(play[j].node));
+        trail.sort_unstable();
+        trail.dedup();
+        trail
+    }
+}

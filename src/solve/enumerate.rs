@@ -1,0 +1,73 @@
+//! Lists every solution, by size.
+//!
+//! Each head is tried in each hole that some play visits, those that T2 would remove included.
+//! The search for a smallest solution is only asked whether a branch holds any.
+
+use std::ops::RangeInclusive;
+
+use super::draft::{Duty, Waiter};
+use super::search::{Least, NEVER, Search};
+use crate::base::{Index, Limit, deeper};
+use crate::problem::Candidate;
+
+struct Round<'a, 'b> {
+    search: &'a mut Search<'b>,
+    found: &'a mut dyn FnMut(Candidate) -> Result<(), Limit>,
+    /// The size of the solutions that this round lists.
+    size: usize,
+    /// The least larger size that a solution may have.
+    next_size: usize,
+}
+
+/// `sizes` counts only what is added to the holes.
+pub fn all(
+    search: &mut Search,
+    waiting: &[Waiter],
+    sizes: RangeInclusive<usize>,
+    found: &mut dyn FnMut(Candidate) -> Result<(), Limit>,
+) -> Result<(), Limit> {
+    let mut size = *sizes.start();
+    while size != NEVER {
+        search.draft.certain_below = search.draft.given + size;
+        if size > *sizes.end() {
+            return Err(Limit::Size);
+        }
+        let mut round = Round { search, found, size, next_size: NEVER };
+        round.walk(waiting, 0)?;
+        size = round.next_size;
+    }
+    Ok(())
+}
+
+impl Round<'_, '_> {
+    fn walk(&mut self, waiting: &[Waiter], spent: usize) -> Result<(), Limit> {
+        let needed = match self.size.checked_sub(spent) {
+            Some(budget) => self.search.least(waiting.to_vec(), budget)?,
+            None => Least::AtLeast(0),
+        };
+        if let Least::AtLeast(more) = needed {
+            self.next_size = self.next_size.min(spent.saturating_add(more));
+            return Ok(());
+        }
+        let draft = &mut self.search.draft;
+        let Some(&waiter) =
+            waiting.iter().find(|waiter| waiter.duty == Duty::Match).or(waiting.first())
+        else {
+            draft.spend(8 * draft.shape.len())?;
+            return if spent == self.size { (self.found)(draft.candidate()) } else { Ok(()) };
+        };
+        let heads = match waiter.duty {
+            Duty::Match => draft.heads(waiter),
+            Duty::Differ | Duty::None => draft.problem.heads(&draft.shape, waiter.hole.previous()),
+        };
+        for head in heads {
+            let draft = &mut self.search.draft;
+            let (cost, undo) = (draft.cost(head), draft.fill((waiter.hole, head)));
+            if let Some(next) = draft.resume(waiting, waiter.hole)? {
+                deeper(|| self.walk(&next, spent + cost))?;
+            }
+            self.search.draft.undo(undo);
+        }
+        Ok(())
+    }
+}

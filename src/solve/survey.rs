@@ -1,0 +1,243 @@
+//! Looks at all that some waiting plays can still reach through their tables.
+//!
+//! Nothing else can affect how they end. So this says which holes are independent, gives a key
+//! under which to remember the goal, and bounds the size that is still needed.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::draft::{Draft, Duty, Waiter};
+use crate::base::heap::Link;
+use crate::base::{IdVec, Index, deeper};
+use crate::game::{Atom, Board, LeftTerm, PosId, XiEntry};
+use crate::problem::{EquationId, Problem};
+use crate::term::{ConstId, Label, NodeId, Tree, VarId};
+
+/// A set of constants. Those past the first 128 are left out, which only weakens the bound.
+pub type Constants = u128;
+
+pub fn bit(constant: ConstId) -> Constants {
+    1u128.checked_shl(constant.index() as u32).unwrap_or(0)
+}
+
+#[derive(Default)]
+pub struct Survey {
+    /// Equal for goals that differ only in how their nodes and positions are numbered.
+    pub key: Vec<u32>,
+    /// The holes that play may come to later, by a jump.
+    pub reachable: Vec<NodeId>,
+    /// The constants that an equation wants and nothing within reach supplies.
+    pub missing: Constants,
+    /// The nodes of the right terms, as a guess at how hard the goal is.
+    pub wanted: usize,
+}
+
+struct Sides {
+    left: IdVec<NodeId, Constants>,
+    right: IdVec<NodeId, Constants>,
+    free: FxHashMap<NodeId, Rc<[VarId]>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Seen {
+    Frame(PosId),
+    Subtree(NodeId),
+    Hole(NodeId),
+}
+
+/// The first word of each part of a key.
+#[derive(Clone, Copy)]
+enum Tag {
+    Again,
+    Frame,
+    EndOfTable,
+    Forbidden,
+    Term,
+    Subtree,
+    Hole,
+    Variable,
+    Constant,
+}
+
+pub struct Surveyor {
+    sides: IdVec<EquationId, Sides>,
+    seen: FxHashMap<Seen, u32>,
+}
+
+fn constants_beneath(tree: &Tree) -> IdVec<NodeId, Constants> {
+    let mut sets = IdVec::filled(0, tree.len());
+    for node in tree.nodes().rev() {
+        if let Label::Const(constant) = tree.label(node) {
+            sets[node] |= bit(constant);
+        }
+        sets[tree.parent(node).unwrap_or(node)] |= sets[node];
+    }
+    sets
+}
+
+impl Surveyor {
+    pub fn new(problem: &Problem) -> Self {
+        let sides = problem.equations.iter().map(|equation| Sides {
+            left: constants_beneath(&equation.left),
+            right: constants_beneath(&equation.right),
+            free: FxHashMap::default(),
+        });
+        Surveyor { sides: sides.collect(), seen: FxHashMap::default() }
+    }
+
+    pub fn survey(&mut self, draft: &Draft, waiting: &[Waiter]) -> Survey {
+        // Clearing costs as much as the capacity, which one large goal would leave to all the rest.
+        match self.seen.capacity() > 1024 {
+            true => self.seen = FxHashMap::default(),
+            false => self.seen.clear(),
+        }
+        let (mut survey, mut in_term) =
+            (Survey { key: Vec::with_capacity(128), ..Survey::default() }, 0);
+        for plays in waiting.chunk_by(|a, b| a.equation == b.equation) {
+            let equation = plays[0].equation;
+            let mut walk = Walk {
+                draft,
+                board: draft.board(equation),
+                left: &draft.problem.equations[equation].left,
+                sides: &mut self.sides[equation],
+                seen: &mut self.seen,
+                survey: &mut survey,
+                in_left: 0,
+                in_term: &mut in_term,
+            };
+            let wanted = plays.iter().fold(0, |wanted, &waiter| wanted | walk.waiter(waiter));
+            let missing = wanted & !walk.in_left;
+            survey.missing |= missing;
+        }
+        survey.missing &= !in_term;
+        survey
+    }
+}
+
+/// A walk through the tables of the plays of one equation.
+struct Walk<'a> {
+    draft: &'a Draft<'a>,
+    board: Board<'a>,
+    left: &'a Tree,
+    sides: &'a mut Sides,
+    seen: &'a mut FxHashMap<Seen, u32>,
+    survey: &'a mut Survey,
+    in_left: Constants,
+    in_term: &'a mut Constants,
+}
+
+impl Walk<'_> {
+    fn emit(&mut self, tag: Tag, index: usize) {
+        self.survey.key.push((index as u32) << 4 | tag as u32);
+    }
+
+    /// Whether this is new. If not, the key refers back to it.
+    fn is_new(&mut self, thing: Seen) -> bool {
+        let count = self.seen.len() as u32;
+        let number = *self.seen.entry(thing).or_insert(count);
+        if number != count {
+            self.emit(Tag::Again, number as usize);
+        }
+        number == count
+    }
+
+    /// Returns the constants that the play must meet.
+    fn waiter(&mut self, Waiter { equation, at, hole, duty }: Waiter) -> Constants {
+        let right = self.draft.record[at].right;
+        self.survey.key.extend([equation.index() as u32, right.index() as u32]);
+        self.survey.wanted += self.draft.problem.equations[equation].right.subtree(right).len();
+        self.hole(hole);
+        self.theta(self.board.theta_after(&self.draft.record, at));
+        if duty == Duty::Match { self.sides.right[right] } else { 0 }
+    }
+
+    fn hole(&mut self, hole: NodeId) {
+        if self.is_new(Seen::Hole(hole)) {
+            self.emit(Tag::Hole, self.draft.shape.ty(hole.previous()).index());
+        }
+    }
+
+    fn theta(&mut self, mut theta: Link) {
+        let record = &self.draft.record;
+        while let Some(frame) = theta.frame() {
+            if !self.is_new(Seen::Frame(frame)) {
+                return;
+            }
+            let lambda = record[frame].node;
+            self.emit(Tag::Frame, self.draft.shape.ty(lambda).index());
+            // The z of the encoding is in no term's scope.
+            let is_own = lambda.index() >= self.draft.problem.scaffold();
+            for index in (0..self.draft.shape.arity(lambda)).filter(|_| is_own) {
+                let entry = self.board.theta_entry(record, frame, index);
+                match entry.term {
+                    LeftTerm::Forbidden(constant) => self.emit(Tag::Forbidden, constant.index()),
+                    LeftTerm::Term(term) => self.left_term(term, entry.xi),
+                }
+            }
+            theta = record[frame].theta;
+        }
+        self.emit(Tag::EndOfTable, 0);
+    }
+
+    fn left_term(&mut self, term: NodeId, xi: Link) {
+        let left = self.left;
+        self.emit(Tag::Term, term.index());
+        self.in_left |= self.sides.left[term];
+        if xi == Link::EMPTY {
+            return;
+        }
+        let free =
+            self.sides.free.entry(term).or_insert_with(|| free_variables(left, term)).clone();
+        for &z in free.iter() {
+            match self.board.look_up_xi(&self.draft.record, xi, left.depth_above(term), z) {
+                XiEntry::Constant(Atom::Forbidden(constant)) => {
+                    self.emit(Tag::Forbidden, constant.index())
+                }
+                XiEntry::Constant(Atom::Constant(constant)) => {
+                    self.emit(Tag::Constant, constant.index())
+                }
+                XiEntry::Subtree { node, theta, .. } => deeper(|| {
+                    self.subtree(node);
+                    self.theta(theta);
+                }),
+            }
+        }
+    }
+
+    fn subtree(&mut self, lambda: NodeId) {
+        if !self.is_new(Seen::Subtree(lambda)) {
+            return;
+        }
+        let (shape, head) = (&self.draft.shape, lambda.next());
+        self.emit(Tag::Subtree, shape.ty(lambda).index());
+        match shape.label(head) {
+            Label::Var(y) => {
+                self.emit(Tag::Variable, (shape.depth(head) - shape.variable(y).depth) as usize);
+                self.survey.key.push(shape.variable(y).index);
+            }
+            Label::Const(constant) => {
+                self.emit(Tag::Constant, constant.index());
+                *self.in_term |= bit(constant);
+            }
+            Label::Hole | Label::Lambda => {
+                self.survey.reachable.push(head);
+                self.hole(head);
+            }
+        }
+        for &successor in shape.successors(head) {
+            deeper(|| self.subtree(successor));
+        }
+    }
+}
+
+fn free_variables(tree: &Tree, top: NodeId) -> Rc<[VarId]> {
+    let free = |node| match tree.label(node) {
+        Label::Var(variable) if tree.variable(variable).binder < top => Some(variable),
+        _ => None,
+    };
+    let mut variables: Vec<_> = tree.subtree(top).filter_map(free).collect();
+    variables.sort_unstable();
+    variables.dedup();
+    variables.into()
+}
