@@ -1,0 +1,222 @@
+//! The commands: read the arguments and the file, call the core, and print.
+
+mod args;
+mod console;
+mod plays;
+mod search;
+mod verdicts;
+
+use std::io::{IsTerminal, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use args::{CandidateChoice, Cli, Command, Debugger, Format, OnCandidate, Target};
+use clap::{CommandFactory, Parser};
+use console::{Console, Ended, Status, Stop};
+
+use crate::base::Limits;
+use crate::files::Origin;
+use crate::problem::{Candidate, Document};
+use crate::report::error::Severity;
+use crate::report::{Columns, Ink, convert, info};
+use crate::samples::{SAMPLES, Sample};
+use crate::solve::SolveOptions;
+use crate::syntax::Error;
+use crate::tui;
+
+/// Runs the `refuter` program on the arguments of this process.
+pub fn run() -> ExitCode {
+    let Cli { command, debugger, global } = Cli::parse();
+    let limits = Limits {
+        max_steps: global.max_steps,
+        max_positions: global.max_positions,
+        ..Limits::default()
+    };
+    let mut shell = Shell { console: Console::new(&global), limits, ascii: global.ascii };
+    let ended = match command {
+        None => shell.debug(debugger),
+        Some(command) if debugger == Debugger::default() => shell.command(command),
+        Some(_) => {
+            Err(Error::new("the file and the options of a command go after the command's name")
+                .into())
+        }
+    };
+    shell.console.conclude(ended).code().into()
+}
+
+struct Shell {
+    console: Console,
+    limits: Limits,
+    /// `--ascii` was given, which unlike the locale also applies to files for other programs.
+    ascii: bool,
+}
+
+impl Shell {
+    fn command(&mut self, command: Command) -> Ended {
+        match command {
+            Command::Check { files, term, output } => self.check(&files, &term, output.format),
+            Command::Trace { table, at } => self.trace(&table, at),
+            Command::Partition { table, at } => self.partition(&table, at),
+            Command::Tiles { input, play, format } => self.tiles(&input.file, &play, format),
+            Command::Info(on) => self.info(&on),
+            Command::Shrink { on, unfold } => self.shrink(&on, unfold),
+            Command::Solve { on, all, max_size, timeout } => {
+                self.solve(&on, &SolveOptions { all, max_size, timeout })
+            }
+            Command::Convert { input, to } => {
+                let document = self.load(&input.file)?;
+                self.print(if matches!(to, Target::Hom) {
+                    convert::hom(&document)
+                } else {
+                    convert::thf(&document)
+                }?)
+            }
+            Command::Samples { name } => self.samples(name.as_deref()),
+            Command::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Cli::command(), "refuter", &mut script);
+                self.print(script)
+            }
+            Command::Man => self.print(manual()?),
+        }
+    }
+
+    fn print(&mut self, bytes: impl AsRef<[u8]>) -> Ended {
+        self.console.out.write_all(bytes.as_ref())?;
+        Ok(Status::Done)
+    }
+
+    fn load(&mut self, path: &Path) -> Result<Document, Stop> {
+        let document = Origin::of(path).load(&self.limits)?;
+        document
+            .warnings
+            .iter()
+            .for_each(|warning| self.console.complain(warning, Severity::Warning));
+        Ok(document)
+    }
+
+    fn given(
+        &self,
+        document: &Document,
+        choice: &CandidateChoice,
+    ) -> Result<Option<Candidate>, Error> {
+        choice
+            .candidate
+            .as_ref()
+            .map(|text| document.candidate(text, "--candidate", &self.limits))
+            .transpose()
+    }
+
+    /// The candidate that was asked for, or else all those of the file, of which there must be one.
+    fn candidates(
+        &mut self,
+        path: &Path,
+        choice: &CandidateChoice,
+    ) -> Result<Vec<Candidate>, Stop> {
+        let document = self.load(path)?;
+        match self.given(&document, choice)? {
+            Some(candidate) => Ok(vec![candidate]),
+            None if document.candidates.is_empty() => {
+                let error = Error::new(format!("{} has no candidate", path.display()));
+                let help = "give one with --candidate, find one with `refuter solve`, or build one in the debugger";
+                Err(error.with_help(help).into())
+            }
+            None => Ok(document.candidates),
+        }
+    }
+
+    fn candidate(&mut self, path: &Path, choice: &CandidateChoice) -> Result<Candidate, Stop> {
+        Ok(self.candidates(path, choice)?.swap_remove(0))
+    }
+
+    fn debug(&mut self, options: Debugger) -> Ended {
+        let origin = options.file.as_deref().map(Origin::of);
+        let document =
+            origin.as_ref().unwrap_or(&Origin::Sample(&SAMPLES[0])).load(&self.limits)?;
+        let candidate = self.given(&document, &options.play.term)?;
+        let equation =
+            options.play.equation.map(|number| document.problem.equation(number)).transpose()?;
+        if !std::io::stdout().is_terminal()
+            || std::env::var("TERM").is_ok_and(|term| term == "dumb")
+        {
+            let error = Error::new("the debugger needs a terminal");
+            return Err(error
+                .with_help(
+                    "`refuter trace FILE` prints a play, and `refuter check FILE` the verdicts",
+                )
+                .into());
+        }
+        let choices = options.play.choices.unwrap_or_default().0;
+        let start = tui::Start {
+            origin,
+            document,
+            candidate,
+            equation,
+            choices,
+            at: options.at.unwrap_or(1),
+        };
+        let ran = tui::run(start, self.console.look, options.mouse, &self.limits);
+        ran.map_err(|why| Error::new(format!("cannot use the terminal: {why}")))?;
+        Ok(Status::Done)
+    }
+
+    fn info(&mut self, on: &OnCandidate) -> Ended {
+        let document = self.load(&on.input.file)?;
+        let candidates = self
+            .given(&document, &on.term)?
+            .map_or(document.candidates.clone(), |given| vec![given]);
+        match on.output.format {
+            Format::Text => {
+                self.console.lines(info::text(&document, &candidates, self.console.look.charset))?
+            }
+            Format::Json => self.console.json(info::json(
+                &on.input.file.to_string_lossy(),
+                &document.problem,
+                &candidates,
+            ))?,
+        }
+        Ok(Status::Done)
+    }
+
+    fn samples(&mut self, name: Option<&str>) -> Ended {
+        let Some(name) = name else {
+            let rows = SAMPLES
+                .iter()
+                .map(|sample| vec![Ink::Strong.on(sample.name), sample.title().into()]);
+            self.console.lines(Columns::table(&[], rows, self.console.look.charset))?;
+            return Ok(Status::Done);
+        };
+        let missing = || {
+            Error::new(format!("there is no sample called `{name}`"))
+                .with_help("`refuter samples` lists them")
+        };
+        self.print(Sample::named(name).ok_or_else(missing)?.text)
+    }
+}
+
+/// One page for the program and all its commands.
+fn manual() -> std::io::Result<Vec<u8>> {
+    let (mut program, mut page) = (Cli::command().disable_help_subcommand(true), Vec::new());
+    let man = clap_mangen::Man::new(program.clone());
+    man.render_title(&mut page)?;
+    man.render_name_section(&mut page)?;
+    man.render_synopsis_section(&mut page)?;
+    man.render_description_section(&mut page)?;
+    man.render_options_section(&mut page)?;
+    for command in program.get_subcommands_mut() {
+        let help = command
+            .clone()
+            .bin_name(format!("refuter {}", command.get_name()))
+            .term_width(72)
+            .render_help();
+        let text = help
+            .to_string()
+            .replace('\\', "\\e")
+            .replace('-', "\\-")
+            .replace('\'', "\\(aq")
+            .replace('\n', "\n\\&");
+        writeln!(page, ".SH \"REFUTER {}\"\n.nf\n{text}\n.fi", command.get_name().to_uppercase())?;
+    }
+    man.render_extra_section(&mut page)?;
+    Ok(page)
+}

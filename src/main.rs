@@ -1,0 +1,5 @@
+//! The `refuter` program.
+
+fn main() -> std::process::ExitCode {
+    refuter::run()
+}

@@ -1,0 +1,165 @@
+//! p-partitions, as in Figures 10 and 12, and b-partitions, as in Example 6.15.
+
+use serde_json::{Value, json};
+
+use super::{Ink, Line, interval, node, position, text};
+use crate::base::Index;
+use crate::game::{Play, PosId};
+use crate::term::NodeId;
+use crate::tiles::{End, Interval, Kind, Repeat, Stage, StageId, Variation};
+
+pub const TITLES: [&str; 6] = ["stage", "tile", "interval", "kind", "edge", "repeats"];
+pub const BRANCH_TITLES: [&str; 4] = ["tile", "interval", "kind", "ends at"];
+
+impl Kind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Kind::Ri => "ri",
+            Kind::Nri => "nri",
+            Kind::Final => "final",
+        }
+    }
+
+    pub fn ink(self) -> Ink {
+        match self {
+            Kind::Ri => Ink::Plain,
+            Kind::Nri => Ink::Accent,
+            Kind::Final => Ink::Strong,
+        }
+    }
+}
+
+pub fn tau(stage: StageId) -> String {
+    format!("τ{}", stage.number())
+}
+
+fn cells(play: &Play, span: &Interval) -> [Line; 3] {
+    let tile = text![node(span.tile), " ", play.candidate.tile_label(span.tile, 28)];
+    [tile, interval(span.from, span.to), span.kind.ink().on(span.kind.name())]
+}
+
+/// The leaf that a stage's tile hangs from, as in `(3) λx @ τ1`.
+pub fn edge(candidate: &crate::problem::Candidate, (stage, leaf): (StageId, NodeId)) -> Line {
+    text![candidate.node_text(leaf), " @ ", tau(stage)]
+}
+
+/// The two intervals that correspond, unless they are empty.
+fn correspondence(repeat: &Repeat) -> Option<Line> {
+    let after = |j: PosId| interval(j.next(), j.plus(repeat.length));
+    (repeat.length > 0).then(|| text![after(repeat.at), " ~ ", after(repeat.earlier)])
+}
+
+pub fn row(play: &Play, k: StageId, stage: &Stage) -> Vec<Line> {
+    let edge = stage.below.map(|below| edge(&play.candidate, below));
+    let repeats = Line::list(stage.repeats.iter().filter_map(correspondence), ", ", 60);
+    [Ink::Strong.on(tau(k))]
+        .into_iter()
+        .chain(cells(play, &stage.interval))
+        .chain([edge.into(), repeats])
+        .collect()
+}
+
+pub fn variation(play: &Play, here: PosId, there: PosId, variation: Variation) -> Line {
+    let tile = text![node(variation.tile), " ", play.candidate.tile_label(variation.tile, 28)];
+    text![
+        position(here),
+        " and ",
+        position(there),
+        " vary at ",
+        position(variation.here),
+        ", ",
+        position(variation.there),
+        " with ",
+        tile
+    ]
+}
+
+/// A stage's edge, the intervals that it repeats, and why it ends where it does.
+pub fn story(play: &Play, k: StageId, stage: &Stage) -> Vec<Line> {
+    const TOLD: usize = 6;
+    let (term, Interval { to, .. }) = (&play.candidate, stage.interval);
+    let mut lines = vec![match stage.below {
+        Some(below) => {
+            text![tau(k), " hangs from ", edge(term, below), ", where the stage before ended."]
+        }
+        None => text![tau(k), " is the tile beneath the initial lambda."],
+    }];
+    for repeat in stage.repeats.iter().take(TOLD) {
+        let then = match correspondence(repeat) {
+            Some(intervals) => text!["; ", intervals, " is a repeat."],
+            None => "; no interval repeats, and the stage goes on.".into(),
+        };
+        lines.push(text![variation(play, repeat.at, repeat.earlier, repeat.variation), then]);
+    }
+    if stage.repeats.len() > TOLD {
+        lines.push(
+            format!("Play returns to a lambda {} more times.", stage.repeats.len() - TOLD).into(),
+        );
+    }
+    let leaf = term.node_text(play[to].node);
+    let why = match stage.end {
+        End::LastPosition => "it is the last position".into(),
+        End::OwnLeaf => text![leaf, " is a leaf of the stage's own tile"],
+        End::NewLeaf => text!["play is at ", leaf, " for the first time"],
+        End::NoRepeat => {
+            text!["no earlier visit to ", leaf, " varies within this family and has a similar θ"]
+        }
+    };
+    lines.push(text!["It ends at ", position(to), ": ", why, "."]);
+    lines
+}
+
+fn interval_json(number: usize, span: &Interval, below: Option<(usize, NodeId)>) -> Value {
+    json!({
+        "stage": number,
+        "tile": span.tile.number(),
+        "from": span.from.number(),
+        "to": span.to.number(),
+        "kind": span.kind.name(),
+        "below": below.map(|(stage, leaf)| json!({ "stage": stage, "leaf": leaf.number() })),
+    })
+}
+
+pub fn json(k: StageId, stage: &Stage) -> Value {
+    let repeat = |repeat: &Repeat| {
+        let Variation { here, there, tile } = repeat.variation;
+        json!({
+            "position": repeat.at.number(),
+            "earlier": repeat.earlier.number(),
+            "length": repeat.length,
+            "vary_at": [here.number(), there.number()],
+            "tile": tile.number(),
+        })
+    };
+    let mut value =
+        interval_json(k.number(), &stage.interval, stage.below.map(|(k, leaf)| (k.number(), leaf)));
+    value["repeats"] = stage.repeats.iter().map(repeat).collect();
+    value
+}
+
+pub fn branch_row(play: &Play, span: &Interval) -> Vec<Line> {
+    let end = match (play[span.to].at_lambda(), span.kind) {
+        (true, _) => play.candidate.node_text(play[span.to].node),
+        (false, Kind::Final) => Line::default(),
+        (false, _) => Ink::Dim.on("not yet at a leaf"),
+    };
+    cells(play, span).into_iter().chain([end]).collect()
+}
+
+pub fn branch_json(play: &Play, index: usize, span: &Interval) -> Value {
+    let mut value =
+        interval_json(index + 1, span, (index > 0).then(|| (index, span.tile.previous())));
+    value["leaf"] = play[span.to].at_lambda().then(|| play[span.to].node.number()).into();
+    value
+}
+
+/// Where `j` varies with each of the latest earlier positions at its lambda.
+pub fn variations(play: &Play, j: PosId) -> Vec<Line> {
+    let earlier = PosId::new(0)
+        .up_to(j)
+        .rev()
+        .filter(|&other| play[j].at_lambda() && play[other].node == play[j].node);
+    let vary =
+        |other| Some(text![variation(play, j, other, crate::tiles::vary(play, j, other)?), "."]);
+    earlier.take(4).filter_map(vary).collect()
+}

@@ -1,0 +1,136 @@
+//! How a search ends.
+
+use serde_json::{Value, json};
+
+use super::{Ink, Line, count, text};
+use crate::base::{Index, Limits};
+use crate::diagnose::Hole;
+use crate::game::Atom;
+use crate::problem::{Candidate, EquationId, Form, Problem};
+use crate::solve::{Conclusion, Reason};
+use crate::syntax::Language;
+
+pub fn status(conclusion: Conclusion, found: usize) -> &'static str {
+    match conclusion {
+        Conclusion::Unsolvable(_) => "unsolvable",
+        Conclusion::Stopped { .. } if found == 0 => "unknown",
+        _ => "solved",
+    }
+}
+
+/// Whether the search started from nothing but holes, so that its answer is about the problem.
+fn is_blank(start: &Candidate) -> bool {
+    start.parts().all(|(_, top)| start.tree.head(top) == crate::term::Label::Hole)
+}
+
+pub fn reason(start: &Candidate, reason: Reason) -> Vec<Line> {
+    let problem = &*start.problem;
+    let equation =
+        |id: EquationId| format!("{} {}", Problem::noun(&problem.equations[id]), id.number());
+    match reason {
+        Reason::AlreadyFails(id) => vec![
+            format!("Whatever fills the holes, {} fails before play reaches one.", equation(id))
+                .into(),
+        ],
+        Reason::OutOfReach(constant) => {
+            let name =
+                problem.atom(&problem.equations[EquationId::new(0)], Atom::Constant(constant));
+            vec![text![
+                "A right side needs the bound variable behind ",
+                name,
+                ", which nothing in reach supplies and no solution may mention."
+            ]]
+        }
+        Reason::RanOut => {
+            let decided = problem.order() <= if problem.form == Form::General { 2 } else { 3 };
+            let finite = decided.then(|| {
+                text![format!(", as it must at order {} if there is none", problem.order())]
+            });
+            let mut lines = vec![text![
+                "The search ran out",
+                finite,
+                ": each head at each hole loses a play, or makes a tile that T2 removes."
+            ]];
+            // Where every head loses at once, the whole argument fits a line.
+            let hole =
+                start.tree.holes().next().and_then(|hole| {
+                    Hole::of(start, hole, &Limits::default().at_most(100_000)).ok()
+                });
+            let losses = hole.filter(|hole| hole.heads <= 8).and_then(|hole| {
+                let loss = |pick: &crate::diagnose::Pick| {
+                    Some(text![start.printer().head(pick.head), " fails ", equation(pick.loses?)])
+                };
+                Some(text![
+                    "At node ",
+                    hole.node.number(),
+                    ", ",
+                    Line::join(hole.picks.iter().map(loss).collect::<Option<Vec<_>>>()?, "; "),
+                    "."
+                ])
+            });
+            lines.extend(losses);
+            lines
+        }
+    }
+}
+
+/// The status, and what is known beyond the `found` solutions.
+pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Vec<Line> {
+    let solutions = count(found, "solution");
+    match conclusion {
+        Conclusion::Smallest => vec![text![
+            Ink::Good.on("solved"),
+            ": this is a smallest solution, confirmed by the game."
+        ]],
+        Conclusion::Complete => {
+            vec![text![Ink::Good.on("solved"), format!(": {solutions}, and the list is complete.")]]
+        }
+        Conclusion::Unsolvable(why) => {
+            let claim = if is_blank(start) {
+                "no λ-term solves this problem."
+            } else {
+                "no way to fill this candidate's holes solves the problem."
+            };
+            let caveat =
+                "This is about λ-terms only. It does not say that the conjecture is false.";
+            let caveat = (start.problem.syntax.language == Language::Thf).then(|| caveat.into());
+            [text![Ink::Bad.on("unsolvable"), ": ", claim]]
+                .into_iter()
+                .chain(reason(start, why))
+                .chain(caveat)
+                .collect()
+        }
+        Conclusion::Stopped { limit, below } => {
+            let other = if found == 0 { "" } else { " other" };
+            let certain = below.checked_sub(1).map(|size| {
+                format!("There is certainly no{other} solution up to size {size}.").into()
+            });
+            let status = match found {
+                0 => text![Ink::Open.on("unknown"), format!(": {limit}.")],
+                _ => text![
+                    Ink::Good.on("solved"),
+                    format!(": {solutions}, and the list may be incomplete: {limit}.")
+                ],
+            };
+            [status].into_iter().chain(certain).collect()
+        }
+    }
+}
+
+pub fn solution_json(solution: &Candidate) -> Value {
+    json!({ "term": solution.text(), "size": solution.size() })
+}
+
+/// The keys that follow `status` and `solutions`.
+pub fn ending_json(start: &Candidate, conclusion: Conclusion) -> Value {
+    match conclusion {
+        Conclusion::Smallest => json!({ "complete": false }),
+        Conclusion::Complete => json!({ "complete": true }),
+        Conclusion::Unsolvable(why) => {
+            json!({ "complete": true, "reason": Line::join(reason(start, why), " ").plain() })
+        }
+        Conclusion::Stopped { limit, below } => {
+            json!({ "complete": false, "limit": limit.to_string(), "searched_size": below.checked_sub(1) })
+        }
+    }
+}

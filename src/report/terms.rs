@@ -1,0 +1,214 @@
+//! Terms, nodes and tiles as lines. The work is bounded by the width, whatever the term's size.
+
+use std::ops::{ControlFlow, Range};
+
+use super::{Ink, Line, text};
+use crate::base::Index;
+use crate::game::Atom;
+use crate::problem::{Candidate, Equation, Form, Problem, Relation};
+use crate::term::{Label, NodeId, Piece, Role, Tree, VarId};
+
+pub const UNLIMITED: usize = usize::MAX / 4;
+
+type Replacements<'a> = Box<dyn Fn(VarId) -> Option<Line> + 'a>;
+
+pub struct Printer<'a> {
+    problem: &'a Problem,
+    tree: &'a Tree,
+    /// The forbidden constants that stand for free variables.
+    replacements: Replacements<'a>,
+    /// From this node on, a hole is a part that was cut off.
+    cut: Option<NodeId>,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(problem: &'a Problem, tree: &'a Tree) -> Self {
+        Printer { problem, tree, replacements: Box::new(|_| None), cut: None }
+    }
+
+    pub fn replacing(self, replacements: impl Fn(VarId) -> Option<Line> + 'a) -> Self {
+        Printer { replacements: Box::new(replacements), ..self }
+    }
+
+    pub fn cut_at(self, cut: Option<NodeId>) -> Self {
+        Printer { cut, ..self }
+    }
+
+    fn name(&self, piece: Piece) -> Line {
+        let ink = match piece {
+            Piece::Lambda | Piece::Head(Label::Lambda) => return "λ".into(),
+            Piece::Punctuation(_) => Ink::Plain,
+            Piece::Binder(_) | Piece::Head(Label::Var(_)) => Ink::Variable,
+            Piece::Head(Label::Hole) => Ink::Open,
+            Piece::Head(Label::Const(constant)) => match self.problem.signature[constant].role {
+                Role::Constant | Role::Dummy => Ink::Constant,
+                Role::Unknown | Role::Encoding => Ink::Variable,
+                Role::Fresh => Ink::Forbidden,
+            },
+        };
+        ink.on(self.tree.spell(piece, &self.problem.signature))
+    }
+
+    fn piece(&self, top: NodeId, node: NodeId, piece: Piece) -> Line {
+        match piece {
+            Piece::Head(Label::Var(v)) if self.tree.variable(v).binder < top => {
+                (self.replacements)(v)
+            }
+            Piece::Head(Label::Hole) if self.cut.is_some_and(|cut| cut <= node) => {
+                Some(Ink::Dim.on("…"))
+            }
+            _ => None,
+        }
+        .unwrap_or_else(|| self.name(piece))
+    }
+
+    /// The subterm at `top`, in at most `width` columns.
+    pub fn term(&self, top: NodeId, width: usize) -> Line {
+        let (mut line, mut used) = (Line::default(), 0);
+        let _ = self.tree.pieces(top, top, |node, piece| {
+            let piece = self.piece(top, node, piece);
+            used += piece.width();
+            line.0.extend(piece.0);
+            if used > width { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        line.clip(width)
+    }
+
+    /// The subterm at `top`, with the one at `focus` in square brackets and kept in sight.
+    pub fn marked(&self, top: NodeId, focus: NodeId, width: usize) -> Line {
+        self.marked_all(top, focus..self.tree.end(focus), width)
+    }
+
+    /// The same for several arguments of one head, which have the nodes of `focus`.
+    pub fn marked_all(&self, top: NodeId, focus: Range<NodeId>, width: usize) -> Line {
+        let from = NodeId::new(focus.start.index().saturating_sub(2 * width.min(1 << 24))).max(top);
+        let (mut before, mut rest, mut open) = (Line::default(), Line::default(), false);
+        let mut used = 0;
+        let _ = self.tree.pieces(top, from, |node, piece| {
+            let (inside, mut piece) = (focus.contains(&node), self.piece(top, node, piece));
+            piece.0.iter_mut().for_each(|part| part.marked = inside);
+            if std::mem::replace(&mut open, inside) != inside {
+                piece = text![Ink::Accent.on(if inside { "[" } else { "]" }), piece];
+            }
+            used += if inside || used > 0 { piece.width() } else { 0 };
+            (if used > 0 { &mut rest } else { &mut before }).0.extend(piece.0);
+            if used > width { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        let room = (width / 3).max(width.saturating_sub(used + usize::from(open)));
+        if before.width() > room || from > top {
+            let excess = (before.width() + 1).saturating_sub(room);
+            before = text![Ink::Dim.on("…"), before.split(excess).1];
+        }
+        let line = text![before, rest, open.then(|| Ink::Accent.on("]"))];
+        let cut_inside = line.width() > width
+            && line.clone().split(width).0.0.last().is_some_and(|part| part.marked);
+        if cut_inside {
+            text![line.clip(width.saturating_sub(1)), Ink::Accent.on("]")]
+        } else {
+            line.clip(width)
+        }
+    }
+
+    pub fn head(&self, head: Label) -> Line {
+        self.name(Piece::Head(head))
+    }
+
+    pub fn variable(&self, variable: VarId) -> Line {
+        self.name(Piece::Binder(variable))
+    }
+
+    /// A node's label: `λx y`, `λ` or a head.
+    pub fn label(&self, node: NodeId, width: usize) -> Line {
+        let binders = self.tree.binders(node).map(|variable| self.variable(variable));
+        let binders = self.tree.is_lambda(node).then(|| Line::list(binders, " ", width));
+        text![self.head(self.tree.label(node)), binders].clip(width)
+    }
+}
+
+impl Problem {
+    pub fn atom(&self, equation: &Equation, atom: Atom) -> Line {
+        match atom {
+            Atom::Constant(constant) => {
+                Printer::new(self, &equation.right).head(Label::Const(constant))
+            }
+            Atom::Forbidden(variable) => {
+                Ink::Forbidden.on(self.forbidden_name(&equation.right, variable))
+            }
+        }
+    }
+
+    /// The right term beneath a lambda of the right side.
+    pub fn right_term(&self, equation: &Equation, lambda: NodeId, width: usize) -> Line {
+        let forbidden = |variable| Some(self.atom(equation, Atom::Forbidden(variable)));
+        Printer::new(self, &equation.right).replacing(forbidden).term(lambda.next(), width)
+    }
+
+    pub fn sign(equation: &Equation) -> &'static str {
+        if equation.relation == Relation::Equal { "=" } else { "≠" }
+    }
+
+    pub fn noun(equation: &Equation) -> &'static str {
+        if equation.relation == Relation::Equal { "equation" } else { "disequation" }
+    }
+
+    /// A (dis)equation in the user's own unknowns.
+    pub fn equation_text(&self, equation: &Equation, width: usize) -> Line {
+        let right = self.right_term(equation, equation.right.root(), width);
+        let room = (width / 2).max(width.saturating_sub(right.width() + 3));
+        let left = Printer::new(self, &equation.left).term(self.written_left(), room);
+        text![left, " ", Problem::sign(equation), " ", right].clip(width)
+    }
+}
+
+impl Candidate {
+    pub fn printer(&self) -> Printer<'_> {
+        Printer::new(&self.problem, &self.tree)
+    }
+
+    /// The term, or `{ F := …, G := … }`, with the subterm at `focus` marked.
+    pub fn show(&self, focus: Option<NodeId>, width: usize) -> Line {
+        let (printer, unknowns) = (self.printer(), self.problem.unknowns.len());
+        let term = |top, width| match focus.filter(|&focus| self.tree.contains(top, focus)) {
+            Some(focus) => printer.marked(top, focus, width),
+            None => printer.term(top, width),
+        };
+        if unknowns == 1 {
+            return Line::join(self.parts().map(|(_, top)| term(top, width)), "");
+        }
+        let each = if focus.is_some() { (width / unknowns).max(24) } else { width };
+        let part =
+            |(unknown, top)| text![printer.head(Label::Const(unknown)), " := ", term(top, each)];
+        text!["{ ", Line::list(self.parts().map(part), ", ", width), " }"].clip(width)
+    }
+
+    /// A node's label. The nodes of the encoding show the unknowns that they stand for.
+    pub fn node_label(&self, node: NodeId, width: usize) -> Line {
+        let printer = self.printer();
+        let unknown = |&unknown| printer.head(Label::Const(unknown));
+        match (self.problem.form, node.index(), self.tree.parent(node).map(NodeId::index)) {
+            (Form::General, 0, _) => Ink::Dim.on("start"),
+            (Form::General, 1, _) => {
+                text!["{", Line::list(self.problem.unknowns.iter().map(unknown), ", ", width), "}"]
+            }
+            (Form::General, _, Some(1)) => {
+                let name = unknown(&self.problem.unknowns[self.tree.leaf_number(node) - 1]);
+                text![name, " := ", printer.label(node, width)]
+            }
+            _ => printer.label(node, width),
+        }
+        .clip(width)
+    }
+
+    /// A simple tile, as in `z(λx, λ)`.
+    pub fn tile_label(&self, tile: NodeId, width: usize) -> Line {
+        let (printer, leaves) = (self.printer(), self.tree.successors(tile));
+        let listed = Line::list(leaves.iter().map(|&leaf| printer.label(leaf, width)), ", ", width);
+        let listed = (!leaves.is_empty() && self.is_own(tile)).then(|| text!["(", listed, ")"]);
+        text![self.node_label(tile, width), listed].clip(width)
+    }
+
+    /// A node with its number, as in `(3) λx`.
+    pub fn node_text(&self, node: NodeId) -> Line {
+        text![super::node(node), " ", self.node_label(node, 24)]
+    }
+}

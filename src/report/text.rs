@@ -1,0 +1,166 @@
+//! Lines of text whose parts have roles. What a role looks like is decided when a line is shown.
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ink {
+    Plain,
+    Dim,
+    Strong,
+    Accent,
+    Good,
+    Bad,
+    /// Neither good nor bad yet.
+    Open,
+    Variable,
+    Constant,
+    Forbidden,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Part {
+    pub ink: Ink,
+    /// It is within the subterm that the line points out.
+    pub marked: bool,
+    pub text: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Line(pub Vec<Part>);
+
+/// Joins strings and lines into one line.
+macro_rules! text {
+    ($($part:expr),* $(,)?) => {
+        $crate::report::Line::join([$($crate::report::Line::from($part)),*], "")
+    };
+}
+pub(crate) use text;
+
+/// `1 play`, `2 plays`.
+pub fn count(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+impl Ink {
+    pub fn on(self, text: impl ToString) -> Line {
+        Line(vec![Part { ink: self, marked: false, text: text.to_string() }])
+    }
+}
+
+impl From<&str> for Line {
+    fn from(text: &str) -> Line {
+        Ink::Plain.on(text)
+    }
+}
+
+impl From<String> for Line {
+    fn from(text: String) -> Line {
+        Line(vec![Part { ink: Ink::Plain, marked: false, text }])
+    }
+}
+
+impl From<usize> for Line {
+    fn from(number: usize) -> Line {
+        Ink::Plain.on(number)
+    }
+}
+
+impl From<Option<Line>> for Line {
+    fn from(line: Option<Line>) -> Line {
+        line.unwrap_or_default()
+    }
+}
+
+impl Line {
+    pub fn join(lines: impl IntoIterator<Item = Line>, separator: &str) -> Line {
+        let mut whole = Line::default();
+        for (index, line) in lines.into_iter().enumerate() {
+            if index > 0 && !separator.is_empty() {
+                whole.push(Ink::Plain, false, separator);
+            }
+            whole.0.extend(line.0);
+        }
+        whole
+    }
+
+    /// Joins as many of `lines` as fit `width`, without looking at the rest.
+    pub fn list(lines: impl IntoIterator<Item = Line>, separator: &str, width: usize) -> Line {
+        let mut used = 0;
+        let fitting = lines.into_iter().take_while(|line| {
+            let fits = used <= width;
+            used += line.width() + separator.len();
+            fits
+        });
+        Line::join(fitting, separator).clip(width)
+    }
+
+    pub fn push(&mut self, ink: Ink, marked: bool, text: &str) {
+        self.0.push(Part { ink, marked, text: text.to_string() });
+    }
+
+    pub fn width(&self) -> usize {
+        self.0.iter().map(|part| part.text.width()).sum()
+    }
+
+    pub fn plain(&self) -> String {
+        self.0.iter().map(|part| &*part.text).collect()
+    }
+
+    /// A term or a tile in the ASCII file syntax. No name has a λ in it.
+    pub fn source(&self) -> String {
+        self.plain().replace('λ', "\\")
+    }
+
+    pub fn pad(mut self, width: usize) -> Line {
+        let missing = width.saturating_sub(self.width());
+        self.push(Ink::Plain, false, &" ".repeat(missing));
+        self
+    }
+
+    /// The first `width` columns, and the rest.
+    pub fn split(self, mut width: usize) -> (Line, Line) {
+        let (mut head, mut parts) = (Vec::new(), self.0.into_iter());
+        while let Some(mut part) = parts.next() {
+            let overflows = |&(_, c): &(usize, char)| {
+                width.checked_sub(c.width().unwrap_or(1)).map(|left| width = left).is_none()
+            };
+            if let Some((at, _)) = part.text.char_indices().find(overflows) {
+                let rest = Part { text: part.text.split_off(at), ..part };
+                head.push(part);
+                return (Line(head), Line([rest].into_iter().chain(parts).collect()));
+            }
+            head.push(part);
+        }
+        (Line(head), Line::default())
+    }
+
+    /// At most `width` columns, ending in `…` if any were cut.
+    pub fn clip(self, width: usize) -> Line {
+        match self.width() <= width {
+            true => self,
+            false => text![self.split(width.saturating_sub(1)).0, Ink::Dim.on("…")],
+        }
+    }
+
+    /// Wraps, with later lines indented a little further than the first.
+    pub fn hang(self, width: usize) -> Vec<Line> {
+        let indent = self.plain().bytes().take_while(|&byte| byte == b' ').count();
+        self.wrap(width, if indent == 0 { 0 } else { indent + 2 })
+    }
+
+    /// Breaks at spaces where it can. Later lines are indented by `indent`.
+    pub fn wrap(mut self, width: usize, indent: usize) -> Vec<Line> {
+        let (width, mut lines) = (width.max(4), Vec::new());
+        let indent = indent.min(width / 2 - 1);
+        while self.width() > width {
+            let fitting = self.clone().split(width + 1).0.plain();
+            let space =
+                fitting.rfind(' ').map(|at| fitting[..at].width()).filter(|&at| at > width / 2);
+            let (head, rest) = self.split(space.unwrap_or(width));
+            lines.push(head);
+            self = text![" ".repeat(indent), rest.split(usize::from(space.is_some())).1];
+        }
+        lines.push(self);
+        lines
+    }
+}
