@@ -180,7 +180,7 @@ impl NormalForms {
             let Statement { relation, span, .. } = *sides.statement;
             let left = self.tree(sides.left, sides.ty, LEFT).map_err(|fault| fault.at(span))?;
             let right = self.tree(sides.right, sides.ty, RIGHT).map_err(|fault| fault.at(span))?;
-            equations.push(Equation { left, right, relation, fresh, span });
+            equations.push(Equation { left, right, relation, fresh });
         }
         if let &[x] = unknowns
             && equations.iter().all(|equation| is_interpolation(&equation.left, x))

@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub use candidate::Candidate;
 pub use measures::{Bound, Listing, Measures, replaced_lambdas};
 
-use crate::base::{IdVec, Index, Limits, Span, index};
+use crate::base::{IdVec, Index, Limits, index};
 pub use crate::syntax::Relation;
 use crate::syntax::{Error, Sources, Syntax};
 use crate::term::{ConstId, NodeId, Signature, Tree, TypeId, VarId};
@@ -31,7 +31,6 @@ pub struct Equation {
     pub relation: Relation,
     /// The constants that both sides were applied to, to bring them to base type.
     pub fresh: Vec<ConstId>,
-    pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Charset, Ink, Line, Printer, count, explain, node, position, text};
+use super::{Charset, Ink, Line, Printer, count, explain, position, text};
 use crate::base::Index;
 use crate::diagnose::{Diagnosis, Failure, Finder, Mend, Repair};
 use crate::game::{Outcome, PosId, Standing, Verdict};
@@ -72,7 +72,24 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
         rows.push((text![heading, shown], Some(Lead::Position(id, None))));
         let detail = match (&verdict.outcomes[id], diagnosis.failure(id)) {
             (_, Some(failure)) => {
-                describe(candidate, failure, (width, charset), &mut rows);
+                // Several equations often fail at one place, which is then quoted once.
+                let is_new = |place: &&Excerpt| {
+                    diagnosis
+                        .failures
+                        .iter()
+                        .take_while(|f| f.equation < id)
+                        .all(|f| f.place.as_ref() != Some(place))
+                };
+                let quoted =
+                    failure.place.iter().filter(is_new).flat_map(|place| {
+                        quote(&place.narrowed(width.saturating_sub(10)), charset)
+                    });
+                rows.extend(
+                    describe(candidate, failure, width)
+                        .into_iter()
+                        .chain(quoted)
+                        .map(|line| (text!["  ", line], None)),
+                );
                 continue;
             }
             (Outcome::Waiting { hole, .. }, _) => {
@@ -111,66 +128,47 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
             ));
         }
     }
+    for failure in &diagnosis.failures {
+        let Some(play) = &failure.play else { continue };
+        rows.push((
+            Ink::Strong
+                .on(format!("how play gets there in equation {}:", failure.equation.number())),
+            None,
+        ));
+        for j in failure.trail() {
+            let rule = play[j].rule().map(|rule| Ink::Accent.on(rule));
+            let line = text!["  ", position(j), " ", rule, " ", explain::sentence(play, j)];
+            rows.push((line, Some(Lead::Position(failure.equation, Some(j)))));
+        }
+    }
     rows
 }
 
-fn describe(
-    candidate: &Candidate,
-    failure: &Failure,
-    (width, charset): (usize, Charset),
-    rows: &mut Vec<Row>,
-) {
+fn describe(candidate: &Candidate, failure: &Failure, width: usize) -> [Line; 4] {
     let (problem, refutation) = (&*candidate.problem, &failure.refutation);
     let (equation, room) = (&problem.equations[failure.equation], width.saturating_sub(12));
     let actual = Printer::new(problem, &failure.actual).cut_at(failure.cut);
     let wanted = Printer::new(problem, &equation.right);
-    let found = || problem.atom(equation, refutation.found);
+    let (expected, found) =
+        (problem.atom(equation, refutation.expected), problem.atom(equation, refutation.found));
     let choices = Line::from(super::choices(&refutation.choices)).clip(30);
     let choices = (!refutation.choices.is_empty()).then(|| text![" with choices ", choices]);
+    let ending =
+        format!(" at position {}, node {}, by ", refutation.length, refutation.node.number());
     let origin = match failure.finder {
-        Finder::Candidate => text![found(), " stands in the candidate"],
-        Finder::Argument => text![found(), " comes from the left side of the equation"],
-        Finder::Variable => text![
-            found(),
-            " is the value of ",
-            candidate.node_label(refutation.node, 24),
-            " in the candidate"
-        ],
+        Finder::Candidate => " from the candidate".into(),
+        Finder::Argument => " from the equation's left side".into(),
+        Finder::Variable => {
+            text![", the value of the candidate's ", candidate.node_label(refutation.node, 24)]
+        }
     };
-    let lines = [
+    let place = failure.place.as_ref().map(|place| text![format!(", {place}")]);
+    [
         text!["comes to  ", actual.marked(failure.actual.root(), failure.difference, room)],
         text!["wanted    ", wanted.marked(equation.right.root(), refutation.right.next(), room)],
-        text![
-            "the refuter wins",
-            choices,
-            format!(" at position {}, node {}, by ", refutation.length, refutation.node.number()),
-            Ink::Accent.on(refutation.rule)
-        ],
-        text!["expected ", problem.atom(equation, refutation.expected), ", found ", found()],
-        text![origin, failure.place.as_ref().map(|place| text![format!(", at {place}")])],
-    ];
-    let quoted = failure
-        .place
-        .iter()
-        .flat_map(|place| quote(&place.narrowed(width.saturating_sub(10)), charset));
-    rows.extend(lines.into_iter().chain(quoted).map(|line| (text!["  ", line], None)));
-
-    let Some(play) = &failure.play else { return };
-    rows.push(("  how play got there:".into(), None));
-    for j in failure.trail() {
-        let rule = play[j].rule().map(|rule| Ink::Accent.on(rule));
-        let line = text![
-            "    ",
-            position(j),
-            " ",
-            node(play[j].node),
-            " ",
-            rule,
-            "  ",
-            explain::sentence(play, j)
-        ];
-        rows.push((line, Some(Lead::Position(failure.equation, Some(j)))));
-    }
+        text!["the refuter wins", choices, ending, Ink::Accent.on(refutation.rule)],
+        text!["expected ", expected, ", found ", found, origin, place],
+    ]
 }
 
 /// A line of source, and a line that points into it.

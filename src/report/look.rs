@@ -112,7 +112,7 @@ impl Part {
             Ink::Constant => AnsiColor::Green.on_default(),
             Ink::Forbidden => AnsiColor::Magenta.on_default(),
         };
-        if self.marked { style.bold().underline() } else { style }
+        if self.marked { style.bold() } else { style }
     }
 }
 

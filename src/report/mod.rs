@@ -25,7 +25,7 @@ pub use outline::Outline;
 pub use table::Columns;
 pub use terms::{Printer, UNLIMITED};
 pub(crate) use text::text;
-pub use text::{Ink, Line, count};
+pub use text::{Ink, Line, Part, count};
 
 use crate::base::Index;
 

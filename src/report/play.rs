@@ -4,7 +4,7 @@ use super::{Ink, Line, Printer, text};
 use crate::base::Index;
 use crate::base::heap::Link;
 use crate::game::{Atom, Ending, LeftTerm, Play, PosId, State, XiEntry};
-use crate::problem::{Form, Problem};
+use crate::problem::{Form, Problem, Relation};
 use crate::term::NodeId;
 
 impl Play {
@@ -113,6 +113,17 @@ impl Play {
 }
 
 impl Ending {
+    /// In two words, coloured by whether that is what the (dis)equation needs.
+    pub fn judged(self, relation: Relation) -> Line {
+        match (self, relation) {
+            (Ending::Hole(_), _) => Ink::Open.on("? at a hole"),
+            (Ending::Exists, Relation::Equal) => Ink::Good.on("∃ she loses"),
+            (Ending::Exists, Relation::Unequal) => "∃ she loses".into(),
+            (Ending::Forall, Relation::Equal) => Ink::Bad.on("∀ she wins"),
+            (Ending::Forall, Relation::Unequal) => Ink::Good.on("∀ she wins"),
+        }
+    }
+
     pub fn text(self) -> Line {
         match self {
             Ending::Exists => "∃ the refuter loses".into(),

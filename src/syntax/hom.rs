@@ -41,11 +41,11 @@ pub fn parse_candidate(source: &Source) -> Result<(Syntax, Answer), Fault> {
 /// Whether `.hom` files can use this as a name, just as it is.
 pub fn is_name(text: &str) -> bool {
     let whole = Grammar::parse(Rule::name, text).is_ok_and(|pairs| pairs.as_str() == text);
-    whole && plain(text) == text && Grammar::parse(Rule::keyword, text).is_err()
+    whole && plain_name(text) == text && Grammar::parse(Rule::keyword, text).is_err()
 }
 
 /// One spelling for each name: `y₁′` is `y1'`, `xᵢ` is `x_i`, and accents are composed.
-fn plain(name: &str) -> String {
+pub fn plain_name(name: &str) -> String {
     let mut plain = String::new();
     for c in name.nfc() {
         match c {
@@ -103,7 +103,11 @@ impl Reader {
 
     fn name(&mut self, pair: &Pair) -> Name {
         let text = pair.as_str().trim_start_matches('?');
-        if text.is_ascii() { self.syntax.intern(text) } else { self.syntax.intern(&plain(text)) }
+        if text.is_ascii() {
+            self.syntax.intern(text)
+        } else {
+            self.syntax.intern(&plain_name(text))
+        }
     }
 
     fn word(&mut self, pair: &Pair) -> Word {

@@ -12,7 +12,7 @@ mod thf;
 pub use ast::*;
 pub use decode::append;
 pub use error::{Error, Fault};
-pub use hom::parse_candidate;
+pub use hom::{is_name, parse_candidate, plain_name};
 pub use sources::{Excerpt, Sources};
 pub use thf::ThfNames;
 

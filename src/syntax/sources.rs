@@ -72,6 +72,10 @@ impl Sources {
         self.0.iter().map(|source| &*source.name)
     }
 
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|source| &*source.text)
+    }
+
     pub fn excerpt(&self, span: Span) -> Option<Excerpt> {
         const WIDTH: usize = 100;
         let source = self.0.iter().rfind(|source| source.start <= span.start as usize)?;

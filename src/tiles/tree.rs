@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::partition::Partitioner;
 use super::{Kind, Partition, StageId, Tiles};
-use crate::base::{IdVec, Index, Limit, Meter, index};
+use crate::base::{IdVec, Limit, Meter, index};
 use crate::game::{Board, Keep, Plays, Record};
 use crate::problem::Candidate;
 use crate::term::NodeId;

@@ -1,12 +1,29 @@
-use crate::{base::*, files::Origin, problem::*, report::Look};
-pub struct Start {
-    pub origin: Option<Origin>,
-    pub document: Document,
-    pub candidate: Option<Candidate>,
-    pub equation: Option<EquationId>,
-    pub choices: Vec<usize>,
-    pub at: usize,
-}
-pub fn run(_: Start, _: Look, _: bool, _: &Limits) -> std::io::Result<()> {
-    Ok(())
-}
+//! The debugger: state (`app`, `session`), actions (`action`, `keys`), `update`, and `draw`.
+//! Only `runtime` and `terminal` touch the terminal, and long work goes through `jobs`.
+
+mod action;
+mod app;
+mod breakpoints;
+mod commands;
+mod draw;
+mod editing;
+mod entries;
+mod jobs;
+mod keys;
+mod navigate;
+mod paint;
+mod prompt;
+mod runtime;
+mod session;
+mod share;
+mod tasks;
+mod terminal;
+mod update;
+mod views;
+mod watch;
+
+pub use app::Start;
+pub use runtime::run;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,60 @@
+//! The stages in one line: a thin bar for ri, a thick one for nri, and a mark where play is.
+
+use ratatui::layout::Rect;
+
+use super::canvas::Canvas;
+use crate::base::Index;
+use crate::game::State;
+use crate::report::partition::tau;
+use crate::report::{Ink, Line, text};
+use crate::tiles::{Interval, Kind, StageId};
+use crate::tui::action::Action;
+use crate::tui::app::App;
+
+pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
+    let (session, width) = (&app.session, usize::from(area.width));
+    let Some(stages) = session.partition().map(|partition| &partition.stages) else { return };
+    let current = session.stage().unwrap_or_default().index();
+    let narrowest = 5 + stages.len().to_string().len();
+    let shown =
+        super::window(current, stages.len(), (width.saturating_sub(5) / narrowest).max(1) as u16);
+    let shown = if stages.len() * (narrowest - 2) < width { 0..stages.len() } else { shown };
+
+    // A bar has a cell for each position, up to the longest that lets all fit.
+    let length = |span: &Interval| span.to.index() - span.from.index() + 1;
+    let ids = shown.clone().map(StageId::new);
+    let total = |longest| {
+        ids.clone()
+            .map(|k| 2 + k.number().to_string().len() + length(&stages[k].interval).min(longest))
+            .sum::<usize>()
+    };
+    let longest = (1..width).take_while(|&longest| total(longest) + 5 <= width).last().unwrap_or(1);
+
+    let mut line = Line::from(if shown.start > 0 { " …" } else { "" });
+    for k in ids.clone() {
+        let span = &stages[k].interval;
+        let (cells, is_current) = (length(span).min(longest), session.stage() == Some(k));
+        let here =
+            is_current.then(|| (session.at.index() - span.from.index()) * cells / length(span));
+        let cell = |cell| match (span.kind, session.play()[span.to].state()) {
+            _ if here == Some(cell) => Ink::Open.on("◆"),
+            (Kind::Final, State::Exists) if cell + 1 == cells => Ink::Strong.on("∃"),
+            (Kind::Final, _) if cell + 1 == cells => Ink::Strong.on("∀"),
+            (Kind::Nri, _) => Ink::Accent.on("━"),
+            (Kind::Ri | Kind::Final, _) => Ink::Plain.on("─"),
+        };
+        let bar = text![
+            " ",
+            (if is_current { Ink::Strong } else { Ink::Dim }).on(tau(k)),
+            Line::join((0..cells).map(cell), "")
+        ];
+        let place = Rect {
+            x: area.x.saturating_add(line.width() as u16),
+            width: bar.width() as u16,
+            ..area
+        };
+        canvas.target(place, Action::GoToStage(k.number()));
+        line.0.extend(bar.0);
+    }
+    canvas.put(area, 0, text![line, if shown.end < stages.len() { " …" } else { "" }]);
+}

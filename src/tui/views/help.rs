@@ -1,0 +1,180 @@
+//! The help: keys, commands, the eight rules and a glossary.
+
+use super::Content;
+use crate::game::Rule;
+use crate::report::{Charset, Ink, Line, explain, text};
+use crate::tui::action::Way;
+use crate::tui::commands::COMMANDS;
+use crate::tui::keys::GROUPS;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Page {
+    Keys,
+    Commands,
+    Rules,
+    Glossary,
+}
+
+const PAGES: [Page; 4] = [Page::Keys, Page::Commands, Page::Rules, Page::Glossary];
+
+const GAME: &str = "The question is whether a term t, applied to the arguments of an equation, comes to its \
+    right side. The refuter ∀ tries to show that it does not. She walks the tree of t, one move at a time, \
+    and checks one branch of the right side. t satisfies an equation when she loses every play of it, and a \
+    disequation when she wins some play.";
+
+fn rule(rule: Rule) -> &'static str {
+    match rule {
+        Rule::A1 => {
+            "From a lambda, whose variables enter θ, down to a constant without arguments. Play ends: ∀ loses if the right term is that constant, and wins if not."
+        }
+        Rule::A2 => {
+            "The same, down to a constant f with arguments. ∀ wins unless f heads the right term."
+        }
+        Rule::A3 => {
+            "The same, down to a variable. θ gives its value, a left term, and the ξ that belongs to that."
+        }
+        Rule::B1 => {
+            "From a constant f, ∀ picks an argument. Play goes down that branch of t and of the right term. Variables that the argument binds become forbidden constants."
+        }
+        Rule::C1 => {
+            "At a variable. The variables that its value binds enter ξ, each for a subtree beneath the node. The value's body is a constant without arguments, and play ends as in A1."
+        }
+        Rule::C2 => {
+            "The value is a bare forbidden constant with arguments. ∀ wins unless it heads the right term; else she picks an argument as in B1."
+        }
+        Rule::C3 => {
+            "A constant heads the value's body. ∀ wins unless it heads the right term; else she picks an argument of both, and play stays at the node."
+        }
+        Rule::C4 => {
+            "A variable heads the value's body. ξ gives its subtree and the θ that belongs to that. Play jumps there, taking the variable's arguments along."
+        }
+    }
+}
+
+const GLOSSARY: &[(&str, &str)] = &[
+    ("position", "π(n): a node of t, a state, and the tables θ and ξ."),
+    (
+        "state",
+        "q[(l1, l2), r] at a lambda has its arguments; q[l, r] at a variable has its value; q[-, r] is at a constant. r is the right term, the part of the right side still to be matched. q[∃] and q[∀] are final.",
+    ),
+    (
+        "θ",
+        "For each variable of t in scope: its left term, the ξ for that, and the position @n that bound it.",
+    ),
+    (
+        "ξ",
+        "For each variable of the left term: its node of t, the θ for that, and the position @n that bound it.",
+    ),
+    ("dummy λ", "A lambda that binds nothing, above each argument of base type."),
+    (
+        "forbidden",
+        "c_x stands for a variable x that the right side binds. No candidate can name it.",
+    ),
+    (
+        "d, _",
+        "The dummy constant, for a part that does not matter; a hole, for one that is still open.",
+    ),
+    ("parent", "The position that bound the variable just looked up, or else the one before."),
+    (
+        "tile",
+        "A head with the lambdas directly beneath it, its leaves. The size of t counts the tiles with leaves.",
+    ),
+    (
+        "dependent",
+        "A tile whose head is bound in this one, or in a dependent of it. Together they are a family.",
+    ),
+    ("top", "A tile whose head the root binds. It has level 1, and each dependent one more."),
+    ("constant", "A tile whose head is a constant, or a dependent of such a tile."),
+    ("embedded", "A tile beneath another with the same head variable."),
+    ("j-end", "Leaf j binds nothing that is used. An end tile is j-end for every j."),
+    ("ri, nri", "An interval is ri if the right term stays the same, and nri if it changes."),
+    ("j-directed", "Each visit to the tile comes to leaf j by an ri interval."),
+    (
+        "b-partition",
+        "The play up to a position, cut into one interval for each tile on the branch down to it.",
+    ),
+    (
+        "p-partition",
+        "The whole play, cut into stages τ1, τ2, … Each adds one tile, and takes in any repeats of earlier intervals.",
+    ),
+    (
+        "special",
+        "A stage's tile that is nri, or ends a play (these two are x-special), or separates plays.",
+    ),
+    (
+        "T1, T2",
+        "T1 puts d for a subtree that no play enters. T2 removes a tile that is j-end and j-directed.",
+    ),
+    (
+        "unfolding",
+        "Copies a tile down to just above its first dependent, so that T2 may remove both.",
+    ),
+    ("▶ ↷ · ●", "In the term: play is here; it came from here; it has been here; a breakpoint."),
+    ("┃ │", "In the term: the current tile; the rest of its family."),
+    ("+ ◆", "In θ and ξ: just added; just looked up."),
+    ("[ ]", "In the equation: the current left and right terms."),
+    ("─ ━ ◆", "In the timeline: an ri stage; an nri stage; play is here."),
+];
+
+/// A term, and beside it a definition that wraps within its own column.
+fn entry(
+    term: &str,
+    column: usize,
+    definition: Line,
+    (width, charset): (usize, Charset),
+) -> Vec<Line> {
+    charset
+        .line(text![charset.line(Ink::Accent.on(term)).pad(column - 1), " ", definition])
+        .wrap(width, column)
+}
+
+impl Page {
+    pub fn turn(self, way: Way) -> Page {
+        PAGES[way.turn(self as usize, PAGES.len())]
+    }
+
+    pub fn content(self, width: usize, charset: Charset) -> Content<'static> {
+        let (room, mut lines) = ((width, charset), Vec::new());
+        match self {
+            Page::Keys => {
+                for (group, bindings) in GROUPS {
+                    lines.push(Ink::Strong.on(group));
+                    lines.extend(
+                        bindings
+                            .iter()
+                            .flat_map(|b| entry(&b.keys(|key| key), 24, b.help.into(), room)),
+                    );
+                }
+            }
+            Page::Commands => {
+                lines.extend(entry(":N", 29, "Go to position N".into(), room));
+                let usage =
+                    |c: &crate::tui::commands::Command| format!(":{} {}", c.name, c.arguments);
+                lines.extend(
+                    COMMANDS.iter().flat_map(|c| entry(&usage(c), 29, c.help.into(), room)),
+                );
+            }
+            Page::Rules => {
+                lines.extend([GAME.into(), Line::default()]);
+                let described =
+                    |r: Rule| text![Ink::Strong.on(explain::rule_name(r)), ". ", rule(r)];
+                lines.extend(
+                    Rule::ALL
+                        .into_iter()
+                        .flat_map(|r| entry(&r.to_string(), 4, described(r), room)),
+                );
+            }
+            Page::Glossary => lines.extend(
+                GLOSSARY.iter().flat_map(|&(term, meaning)| entry(term, 13, meaning.into(), room)),
+            ),
+        }
+        let tab = |page: &Page| {
+            if *page == self {
+                Ink::Strong.on(format!("[{page:?}]"))
+            } else {
+                format!(" {page:?} ").into()
+            }
+        };
+        Content::text(text!["Help: ", Line::join(PAGES.iter().map(tab), " ")], lines)
+    }
+}
