@@ -1,1 +1,130 @@
+use super::*;
+use crate::base::{Index, Limits};
+use crate::game::{Standing, Verdict};
+use crate::problem::Candidate;
+use crate::report::{Charset, check};
+use crate::testing::*;
 
+fn diagnose(candidate: &Candidate) -> Diagnosis {
+    Diagnosis::of(candidate, Verdict::of(candidate, &Limits::default()), &Limits::default())
+}
+
+fn text(candidate: &Candidate) -> String {
+    check::rows(&diagnose(candidate), 100, Charset::Unicode)
+        .into_iter()
+        .map(|(line, _)| line.plain() + "\n")
+        .collect()
+}
+
+fn repairs(candidate: &Candidate) -> Vec<String> {
+    diagnose(candidate)
+        .repairs
+        .unwrap()
+        .found
+        .iter()
+        .map(|repair| check::mend(candidate, repair).plain())
+        .collect()
+}
+
+#[test]
+fn each_kind_of_failure_is_explained() {
+    let kinds = [
+        ("A1: a base constant of the candidate", candidate("fourth-order", "bad_second")),
+        ("A2: a constant of the candidate", candidate("x a = f a; const g : o -> o", r"\z. g z")),
+        ("C1: a constant of an argument", candidate("disequation", "bad_constant")),
+        ("C1: the wrong forbidden constant", candidate("third-order", "bad_variable")),
+        ("C2: a forbidden function", candidate(r"x = m (\p q. p (q a))", r"m (\p q. q (p a))")),
+        ("C3: a function of an argument", candidate(r"x (\y. g y) = f a", r"\z. z a")),
+        ("a disequation", candidate("disequation", "bad_disequation")),
+        ("general matching", candidate("induction", "bad_greedy")),
+        ("two unknowns", candidate("factors", "bad_three")),
+        ("a hole", candidate("addition", "sketch")),
+    ];
+    insta::assert_snapshot!(
+        kinds.map(|(kind, candidate)| format!("== {kind}\n{}", text(&candidate))).join("\n")
+    );
+}
+
+#[test]
+fn the_source_of_the_constant_is_found_in_the_candidate_the_argument_or_a_let() {
+    let place = |text| {
+        let failure = diagnose(&candidate(text, "bad")).failures.swap_remove(0);
+        failure.place.map(|place| (failure.finder, place.line, place.column))
+    };
+    assert_eq!(place("x b = a\ncandidate bad = \\z. b"), Some((Finder::Candidate, 2, 21)));
+    assert_eq!(place("x b = a\ncandidate bad = \\z. z"), Some((Finder::Argument, 1, 3)));
+    assert_eq!(
+        place("let k = \\y. b\nx k = a\ncandidate bad = \\z. z a"),
+        Some((Finder::Argument, 1, 13))
+    );
+}
+
+#[test]
+fn repairs_change_a_head_swap_arguments_or_drop_a_tile() {
+    assert!(
+        repairs(&candidate("fourth-order", "bad_leaf"))
+            .contains(&"x at node 8, in place of u".into())
+    );
+    assert_eq!(
+        repairs(&candidate("x = f a b", "f b a")),
+        ["swap arguments 1 and 2 of f at node 2"]
+    );
+    assert_eq!(
+        repairs(&candidate("x = f (g a)", "g (f (g a))")),
+        ["drop g at node 2, keeping its argument 1"]
+    );
+}
+
+#[test]
+fn every_repair_is_a_solution_and_a_changed_leaf_always_has_one() {
+    let mut offered = 0;
+    for (problem, document) in problems(350) {
+        let Some(Repairs { found, .. }) = diagnose(&document.candidates[1]).repairs else {
+            continue;
+        };
+        assert!(!found.is_empty(), "{}", problem.text());
+        for repair in found {
+            let reread =
+                document.candidate(&repair.result.text(), "repair", &Limits::default()).unwrap();
+            assert_eq!(standing(&reread), Standing::Holds, "{}", problem.text());
+            offered += 1;
+        }
+    }
+    assert!(offered > 100);
+}
+
+#[test]
+fn a_large_result_is_shortened_around_the_difference() {
+    let wrong = workloads::deep(3000).replacen("(a)", "(b)", 1) + "const a";
+    let text = text(&candidate(&wrong, "good"));
+    assert!(text.contains("(f (f [a])))") && text.contains("(f (f [b])))"), "{text}");
+    assert!(text.lines().all(|line| line.chars().count() < 200));
+}
+
+#[test]
+fn a_result_too_large_to_build_is_cut_off_after_the_difference() {
+    let text = format!(
+        "const f : o -> o -> o\n{}",
+        workloads::doubling(40).replace(r"(\w. w) = a", r"(\w. f b w) = f a a")
+    );
+    assert!(self::text(&candidate(&text, "good")).contains("comes to  f [b] (f b (f b"));
+}
+
+#[test]
+fn a_hole_lists_its_needs_and_which_picks_lose() {
+    let blank = candidate("fourth-order", "_");
+    let hole = Hole::of(&blank, node(2), &Limits::default()).unwrap();
+    assert_eq!(hole.needs.iter().map(|need| need.equation.number()).collect::<Vec<_>>(), [1, 2]);
+    let picks = hole
+        .picks
+        .iter()
+        .map(|pick| (pick.result.text(), pick.loses.map(|equation| equation.number())));
+    let expected = [
+        (r"\z. z (\z1. _) _", None),
+        (r"\z. f _", None),
+        (r"\z. a", Some(1)),
+        (r"\z. b", Some(1)),
+        (r"\z. d", Some(1)),
+    ];
+    assert_eq!(picks.collect::<Vec<_>>(), expected.map(|(term, loses)| (term.to_string(), loses)));
+}

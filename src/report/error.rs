@@ -1,7 +1,7 @@
 //! Errors and warnings, with the line of source that they point at.
 
 use annotate_snippets::renderer::DecorStyle;
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::{Charset, Ink, Line, Look, check, text};
 use crate::syntax::Error;
@@ -17,20 +17,26 @@ pub fn render(error: &Error, severity: Severity, look: Look) -> String {
     let show = |text: &str| look.charset.show(text);
     let level = if matches!(severity, Severity::Error) { Level::ERROR } else { Level::WARNING };
     let mut group = Group::with_title(level.primary_title(show(error.message())));
+    let mut places = None;
     if let Some(place) = &error.0.place {
-        // The excerpt may be the middle of a long line, so the column is given apart from it.
-        let marked = show(&place.text[..place.marked.start]).len()
-            ..show(&place.text[..place.marked.end]).len();
-        let origin = Origin::path(show(&place.file)).line(place.line).char_column(place.column);
-        let snippet = Snippet::source(show(&place.text)).line_start(place.line);
+        let (before, marked) =
+            (show(&place.text[..place.marked.start]), show(&place.text[place.marked.clone()]));
+        let snippet =
+            Snippet::source(show(&place.text)).path(show(&place.file)).line_start(place.line);
         group =
-            group.element(origin).element(snippet.annotation(AnnotationKind::Primary.span(marked)));
+            group.element(snippet.annotation(
+                AnnotationKind::Primary.span(before.len()..before.len() + marked.len()),
+            ));
+        let at = |column| format!("{}:{}:{column}\n", show(&place.file), place.line);
+        places = Some((at(before.chars().count() + 1), at(place.column)));
     }
     if let Some(help) = error.help() {
         group = group.element(Level::HELP.message(show(help)));
     }
     let renderer = if look.color { Renderer::styled() } else { Renderer::plain() };
-    renderer.decor_style(DecorStyle::Ascii).term_width(400).render(&[group])
+    let text = renderer.decor_style(DecorStyle::Ascii).term_width(400).render(&[group]);
+    // The renderer counts columns in the excerpt, which may be the middle of a long line.
+    places.map_or(text.clone(), |(counted, real)| text.replacen(&counted, &real, 1))
 }
 
 /// For the debugger.

@@ -69,8 +69,9 @@ impl Charset {
     /// In a user's name, a Greek letter is not the paper's symbol, and must stay apart from others.
     fn convert(self, text: &str, symbols: bool) -> String {
         let mut shown = String::with_capacity(text.len());
-        for c in text.chars() {
+        for (at, c) in text.char_indices() {
             match (self, c) {
+                (Charset::Ascii, '·') if text[..at].ends_with(' ') => shown.push('|'),
                 (_, '\t') => shown.push(' '),
                 (Charset::Ascii, _) if let Some(plain) = ascii(c).filter(|_| symbols) => {
                     shown += plain

@@ -64,7 +64,7 @@ fn describe(rule: Rule) -> Option<&'static str> {
     Some(match rule {
         Rule::term | Rule::group | Rule::abstraction | Rule::equation => "a term",
         Rule::name | Rule::assignment => "a name",
-        Rule::binders => "a variable",
+        Rule::binders | Rule::bare_binders => "a variable",
         Rule::simple_type | Rule::tuple => "a type",
         Rule::dot => "`.`",
         Rule::equal | Rule::defined_as => "`=`",
@@ -87,10 +87,14 @@ impl Reader {
     fn parse<'a>(&self, rule: Rule, text: &'a str) -> Result<Pair<'a>, Fault> {
         let mut pairs = Grammar::parse(rule, text).map_err(|mut error| {
             // Where a term could go on, "a term" says all that "a name" would.
-            if let pest::error::ErrorVariant::ParsingError { positives, .. } = &mut error.variant
-                && positives.iter().any(|rule| matches!(rule, Rule::group | Rule::tuple))
-            {
-                positives.retain(|&rule| rule != Rule::name);
+            if let pest::error::ErrorVariant::ParsingError { positives, .. } = &mut error.variant {
+                if positives
+                    .iter()
+                    .any(|rule| matches!(rule, Rule::group | Rule::tuple | Rule::bare_binders))
+                {
+                    positives.retain(|&rule| rule != Rule::name);
+                }
+                positives.sort_by_key(|&rule| rule == Rule::EOI);
             }
             parsing::fault(&error, (text, self.start), describe, "the end of the statement")
         })?;
@@ -205,7 +209,7 @@ impl Reader {
         let (mut binders, mut body) = (Vec::new(), ExprId::default());
         for part in pair.into_inner() {
             match part.as_rule() {
-                Rule::binders => self.binders(part, &mut binders),
+                Rule::binders | Rule::bare_binders => self.binders(part, &mut binders),
                 Rule::term => body = deeper(|| self.term(part))?,
                 _ => {}
             }

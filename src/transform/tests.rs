@@ -1,1 +1,170 @@
+use super::*;
+use crate::base::Limits;
+use crate::game::Standing;
+use crate::problem::{Candidate, Measures};
+use crate::testing::*;
+use crate::tiles::Tiles;
 
+fn shrink(candidate: &Candidate, unfold: bool) -> Shrinking {
+    Shrinking::of(candidate, unfold, &Limits::default()).ok().unwrap()
+}
+
+fn report(term: &Candidate, tile: usize) -> TileReport {
+    TileReport::of(term, &Tiles::of(&term.tree), node(tile), &Limits::default()).unwrap()
+}
+
+#[test]
+fn figures_1_and_4_shrink_as_in_section_7() {
+    assert_eq!(
+        shrink(&candidate("fourth-order", "good"), false).result.text(),
+        r"\z. z (\x. f x) a"
+    );
+    assert_eq!(
+        shrink(&candidate("third-order", "good"), false).result.text(),
+        r"\y. f (\x z1 z2. x z2) a"
+    );
+}
+
+#[test]
+fn t2_removes_a_composite_tile_whose_leaf_is_not_its_roots() {
+    let term = candidate(r"x (\y. y (\w. w)) = a", r"\z. z (\p. p a)");
+    let shrinking = shrink(&term, false);
+    assert_eq!(
+        shrinking.steps.iter().map(|step| step.change).collect::<Vec<_>>(),
+        [Change::T2 { tile: node(2), leaf: node(5) }]
+    );
+    assert_eq!(shrinking.result.text(), r"\z. a");
+}
+
+#[test]
+fn t1_puts_a_dummy_that_the_problem_does_not_use() {
+    let term = candidate(r"x (\y w. g y) = g d; x (\y w. f y) = f d", r"\z. z d (g (g d))");
+    assert_eq!(shrink(&term, false).result.text(), r"\z. z d d'");
+}
+
+#[test]
+fn example_9_3_unfolds_the_tile_at_12_at_18() {
+    let term = candidate("fourth-order", "good");
+    let step = report(&term, 12).steps.pop().unwrap();
+    assert_eq!(step.change, Change::Unfold { tile: node(12), leaf: node(13), at: node(18) });
+    assert_eq!(
+        step.after().text(),
+        r"\z. z (\x. f (z (\u. x) b)) (z (\y. z (\s. s) (z (\y1. y1) a)) a)"
+    );
+    assert!(step.refused.is_none());
+    assert_eq!(
+        report(&term, 14).steps.pop().unwrap().change,
+        Change::Unfold { tile: node(14), leaf: node(15), at: node(16) }
+    );
+    let expected = [
+        Obstacle::Visited,
+        Obstacle::NotEnd(node(3)),
+        Obstacle::NotDirected(node(11)),
+        Obstacle::XSpecial(node(8)),
+    ];
+    assert_eq!(report(&term, 2).obstacles, expected);
+}
+
+#[test]
+fn an_unfolding_that_breaks_the_solution_is_refused() {
+    let shrinking = shrink(&candidate("unfolding", "good"), true);
+    let [step] = &shrinking.steps[..] else { panic!("expected one step") };
+    assert_eq!((step.change.site(), step.refused.is_some()), (node(8), true));
+    assert!(step.after().tree.labels().eq(candidate("unfolding", "bad_unfolded").tree.labels()));
+    assert_eq!(shrinking.result.text(), shrinking.start.text());
+}
+
+#[test]
+fn unfolding_removes_a_tile_that_t1_and_t2_cannot() {
+    let term = candidate(r"x (\y. y a) = f a", r"\z. z (\p. f p)");
+    assert_eq!((shrink(&term, false).result.size(), shrink(&term, true).result.size()), (2, 2));
+    let term = candidate(r"x (\y w. y w) = f a", r"\z. z (\p. f p) a");
+    assert_eq!(
+        (shrink(&term, false).result.size(), shrink(&term, true).result.text()),
+        (2, r"\z. f a".into())
+    );
+}
+
+#[test]
+fn only_a_solution_is_shrunk() {
+    let refused = |term| {
+        Shrinking::of(&candidate("addition", term), false, &Limits::default())
+            .err()
+            .map(|r| r.0.standing())
+    };
+    assert_eq!(
+        [refused("bad_product"), refused("sketch")],
+        [Some(Standing::Fails), Some(Standing::Undecided)]
+    );
+}
+
+#[test]
+fn the_encoding_of_a_general_problem_is_left_whole() {
+    let term = candidate("?F (?G a) = a", r"{ F := \p. a, G := \q. q }");
+    assert_eq!(shrink(&term, true).result.text(), r"{ F := \p. a, G := \q. d }");
+}
+
+#[test]
+fn t1_and_t2_keep_a_solution_at_every_step_and_reach_the_third_order_bound() {
+    let mut steps = 0;
+    for (problem, document) in problems(500) {
+        let shrinking = shrink(&document.candidates[0], false);
+        let mut term = shrinking.start.clone();
+        for step in &shrinking.steps {
+            assert!(
+                step.refused.is_none() && step.before().tree.labels().eq(term.tree.labels()),
+                "{}",
+                problem.text()
+            );
+            let (tile, leaf) = (
+                step.renumber(step.change.tile()),
+                step.change.leaf().map(|leaf| step.renumber(leaf)),
+            );
+            term = leaf.map_or(Change::T1 { tile }, |leaf| Change::T2 { tile, leaf }).apply(&term);
+            assert_eq!(
+                (standing(&term), term.size()),
+                (Standing::Holds, step.size_after),
+                "{}",
+                problem.text()
+            );
+            steps += 1;
+        }
+        assert!(
+            term.tree.labels().eq(shrinking.result.tree.labels())
+                && term.size() <= shrinking.start.size()
+        );
+        let bound =
+            Measures::of(&document.problem).third_order_bound().and_then(|bound| bound.value);
+        assert!(bound.is_none_or(|bound| term.size() as u128 <= bound), "{}", problem.text());
+    }
+    assert!(steps > 500);
+}
+
+#[test]
+fn unfolding_ends_with_a_solution_no_larger_than_t1_and_t2_give() {
+    let mut smaller = 0;
+    for (problem, document) in problems(500) {
+        let [plain, unfolded] = [false, true].map(|unfold| shrink(&document.candidates[0], unfold));
+        assert_eq!(
+            (standing(&unfolded.result), unfolded.stopped),
+            (Standing::Holds, None),
+            "{}",
+            problem.text()
+        );
+        assert!(unfolded.result.size() <= plain.result.size());
+        smaller += usize::from(unfolded.result.size() < plain.result.size());
+    }
+    assert!(smaller > 0);
+}
+
+#[test]
+fn padding_goes_in_one_batch() {
+    let shrinking = shrink(&candidate(&workloads::padded(2000), "good"), false);
+    assert_eq!((shrinking.steps.len(), shrinking.result.size()), (2000, 2));
+    assert!(
+        shrinking
+            .steps
+            .iter()
+            .all(|step| std::sync::Arc::ptr_eq(&step.base.tree, &shrinking.start.tree))
+    );
+}

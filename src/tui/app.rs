@@ -34,6 +34,14 @@ pub enum Pane {
     Play,
 }
 
+/// The first row that shows in each pane and in the open view, and the first stage of the timeline.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Scroll {
+    pub panes: [usize; 4],
+    pub view: usize,
+    pub stages: usize,
+}
+
 pub enum Mode {
     Play,
     Prompt(Prompt),
@@ -44,6 +52,8 @@ pub enum Mode {
 #[derive(Debug, PartialEq, Eq)]
 pub enum Effect {
     Copy(String),
+    /// Watch the files afresh, since a folder may have been replaced or an include added.
+    Watch,
     Redraw,
     Suspend,
     Quit,
@@ -78,6 +88,8 @@ pub struct App {
     pub look: Look,
     /// Columns and rows.
     pub size: (u16, u16),
+    /// As the last frame left it.
+    pub scroll: Scroll,
 
     pub jobs: Jobs,
     pub effects: Vec<Effect>,
@@ -116,6 +128,7 @@ impl App {
             history: Vec::new(),
             look,
             size,
+            scroll: Scroll::default(),
             jobs: Jobs::new(limits),
             effects: Vec::new(),
             document,

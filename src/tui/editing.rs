@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::action::Export;
-use super::app::{App, FileState, Mode, Start};
+use super::app::{App, Effect, FileState, Mode, Start};
 use super::jobs::Slot;
 use super::session::Place;
 use super::views::{Sheet, View};
@@ -54,6 +54,7 @@ impl App {
         if !matches!(self.origin, Origin::Path(_)) {
             return self.refuse("Only a file on disk can be loaded again.");
         }
+        self.effects.push(Effect::Watch);
         let (origin, scratch) = (self.origin.clone(), self.scratch.clone());
         let work = move |limits: &Limits| {
             let document = origin.load(limits)?;
@@ -111,6 +112,7 @@ impl App {
             .cloned()
             .unwrap_or_else(|| Candidate::blank(&document.problem));
         self.replace_document(document, scratch, Place { candidate, ..place });
+        self.effects.push(Effect::Watch);
         self.tell(notice);
         self.warn();
     }

@@ -36,7 +36,7 @@ pub const GROUPS: &[(&str, &[Binding])] = bindings! {
         [Char('n')] => Change(Forward), [Char('N')] => Change(Back); "Next, previous change of the right term"
         [Char('v')] => Visit(Forward), [Char('V')] => Visit(Back); "Next, previous visit to the selected node"
         [Char('u')] => Parent; "Go to the parent position"
-        [Named(KeyCode::Backspace), Control('h')] => Return; "Return from a jump"
+        [Named(KeyCode::Backspace)] => Return; "Return from a jump"
         [Char('b')] => Break(None); "Set or clear a breakpoint on the selected node"
         [Char('c')] => Continue(Forward), [Char('C')] => Continue(Back); "Continue to a breakpoint forwards, backwards"
         [Char('e')] => Equation(Forward), [Char('E')] => Equation(Back); "Next, previous equation"
@@ -60,7 +60,7 @@ pub const GROUPS: &[(&str, &[Binding])] = bindings! {
         [Named(KeyCode::Tab)] => NextPane(Forward), [Named(KeyCode::BackTab)] => NextPane(Back); "Focus the next, previous pane"
         [Named(KeyCode::Down), Char('j')] => Move(1), [Named(KeyCode::Up), Char('k')] => Move(-1); "Move down, up"
         [Named(KeyCode::PageDown)] => Page(Forward), [Named(KeyCode::PageUp)] => Page(Back); "A page down, up"
-        [Named(KeyCode::Enter), Control('j')] => Enter; "Go to the item, or open a table entry in place"
+        [Named(KeyCode::Enter)] => Enter; "Go to the item, or open a table entry in place"
         [Char('m')] => Maker; "Go to the position that made the table entry"
         [Char('z')] => Zoom; "Zoom the pane"
     }
@@ -118,12 +118,10 @@ pub fn name(action: &Action) -> String {
 }
 
 impl Binding {
-    /// Its keys, each written by `write`. Ctrl-H and Ctrl-J are what some terminals send for
-    /// Backspace and Enter, so they are not listed.
+    /// Its keys, each written by `write`.
     pub fn keys(&self, write: impl Fn(String) -> String) -> String {
         let listed = |(keys, _): &(&[Key], Action)| {
-            let keys = keys.iter().filter(|key| !matches!(key, Control('h' | 'j')));
-            keys.map(|key| write(key.to_string())).collect::<Vec<_>>().join(" ")
+            keys.iter().map(|key| write(key.to_string())).collect::<Vec<_>>().join(" ")
         };
         self.actions.iter().map(listed).collect::<Vec<_>>().join(" / ")
     }

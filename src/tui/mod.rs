@@ -8,6 +8,7 @@ mod commands;
 mod draw;
 mod editing;
 mod entries;
+mod input;
 mod jobs;
 mod keys;
 mod navigate;

@@ -3,14 +3,13 @@
 //! ratatui's crossterm backend writes even those colours as 256-colour codes, which some terminals
 //! lack, and writes a reset for every frame, changed or not.
 
-use std::fmt::Write;
-
 use anstyle::{Ansi256Color, Effects, Style};
 use crossterm::Command;
-use crossterm::cursor::{Hide, MoveTo, Show};
+use crossterm::cursor::{Hide, MoveRight, MoveTo, Show};
 use crossterm::terminal::{Clear, ClearType};
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
+use unicode_width::UnicodeWidthStr;
 
 use super::draw::Screen;
 
@@ -27,6 +26,11 @@ pub fn style(cell: &Cell) -> Style {
     effects.fold(Style::new().fg_color(color.map(Into::into)), |style, (effect, _)| style | *effect)
 }
 
+/// One escape sequence that sets a style from any other.
+fn select(style: Style) -> String {
+    format!("\x1b[0m{style}").replace("m\x1b[", ";").replace("[0m", "[m")
+}
+
 /// What takes the terminal from `before`, or from an unknown state, to `after`.
 pub fn changes(before: Option<&Screen>, after: &Screen) -> String {
     let (mut bytes, blank) = (String::new(), Buffer::empty(after.buffer.area));
@@ -36,17 +40,26 @@ pub fn changes(before: Option<&Screen>, after: &Screen) -> String {
     }
     let (mut next, mut current) = (None, Style::new());
     for (x, y, cell) in before.map_or(&blank, |before| &before.buffer).diff(&after.buffer) {
-        if next != Some((x, y)) {
-            let _ = MoveTo(x, y).write_ansi(&mut bytes);
-        }
-        if style(cell) != current {
-            let _ = write!(bytes, "{current:#}{}", style(cell));
+        let _ = match next {
+            // ratatui also lists the cell that a wide emoji covers.
+            Some((column, row)) if row == y && column > x => continue,
+            Some((column, row)) if row == y && column == x => Ok(()),
+            Some((column, row)) if row == y => MoveRight(x - column).write_ansi(&mut bytes),
+            _ => MoveTo(x, y).write_ansi(&mut bytes),
+        };
+        // A space looks the same in any style that is not reversed.
+        let reversed =
+            (current.get_effects() | style(cell).get_effects()).contains(Effects::INVERT);
+        if style(cell) != current && (cell.symbol() != " " || reversed) {
             current = style(cell);
+            bytes += &select(current);
         }
         bytes += cell.symbol();
-        next = Some((x + 1, y));
+        next = Some((x + cell.symbol().width().max(1) as u16, y));
     }
-    let _ = write!(bytes, "{current:#}");
+    if !current.is_plain() {
+        bytes += &select(Style::new());
+    }
     let cursor = before.map(|before| before.cursor);
     let _ = match after.cursor {
         Some(at) if !bytes.is_empty() || cursor != Some(Some(at)) => {

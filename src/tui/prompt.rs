@@ -1,8 +1,8 @@
 //! Typing at the `:` prompt, with completion and history.
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use tui_input::Input;
 use tui_input::backend::crossterm::EventHandler;
-use tui_input::{Input, InputRequest};
 
 use super::app::{App, Mode};
 use super::commands;
@@ -67,7 +67,6 @@ impl App {
             KeyCode::Char('c') if control => return,
             KeyCode::Backspace if line.is_empty() => return,
             KeyCode::Enter => return self.submit(line),
-            KeyCode::Char('j') if control => return self.submit(line),
             KeyCode::Tab | KeyCode::BackTab => {
                 let (typed, index) = prompt.completing();
                 let (typed, all) = (typed.to_string(), commands::completions(self, typed));
@@ -100,7 +99,6 @@ impl App {
                 let input = self.history.get(index).unwrap_or(&typed).as_str().into();
                 prompt = Prompt { input, browsing: Browsing::History { typed, index } };
             }
-            KeyCode::Char('h') if control => _ = prompt.input.handle(InputRequest::DeletePrevChar),
             _ => {
                 prompt.input.handle_event(&Event::Key(key));
                 prompt.browsing = Browsing::Nothing;

@@ -7,16 +7,14 @@ use std::time::{Duration, Instant};
 
 use crossterm::Command;
 use crossterm::clipboard::CopyToClipboard;
-use crossterm::event::{
-    self, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
-};
+use crossterm::event::{self, MouseButton, MouseEvent, MouseEventKind};
 
 use super::action::Action;
 use super::app::{App, Effect, Mode, Start};
 use super::draw::{Screen, draw};
 use super::jobs::{Done, Slot};
 use super::terminal::{self, Guard};
-use super::{paint, watch};
+use super::{input, paint, watch};
 use crate::base::Limits;
 use crate::files::Origin;
 use crate::report::Look;
@@ -45,6 +43,7 @@ struct Runtime {
     sender: Sender<Event>,
     receiver: Receiver<Event>,
     waiting: VecDeque<Event>,
+    watcher: Option<notify::RecommendedWatcher>,
     reload_at: Option<Instant>,
 }
 
@@ -57,27 +56,34 @@ fn size() -> (u16, u16) {
 
 pub fn run(start: Start, look: Look, mouse: bool, limits: &Limits) -> io::Result<()> {
     let (sender, receiver) = mpsc::channel();
-    let (signals, saves, inputs) = (sender.clone(), sender.clone(), sender.clone());
+    let (signals, inputs) = (sender.clone(), sender.clone());
     terminal::listen(move || drop(signals.send(Event::Resumed)))?;
     let _guard = Guard::take(mouse)?;
     // crossterm listens for resizes from its first poll on, so that must come before the first size.
     event::poll(Duration::ZERO)?;
     let mut app = App::new(start, look, size(), limits);
-    std::thread::spawn(move || while inputs.send(Event::Input(event::read())).is_ok() {});
+    std::thread::spawn(move || {
+        loop {
+            match input::read() {
+                Ok(events) => {
+                    events.into_iter().try_for_each(|event| inputs.send(Event::Input(Ok(event))))?
+                }
+                Err(why) => return inputs.send(Event::Input(Err(why))),
+            }
+        }
+    });
 
-    let _watcher = if let Origin::Path(path) = &app.origin {
-        let included = app.document.problem.sources.names().skip(1).map(Into::into);
-        let files: Vec<_> = [path.clone()].into_iter().chain(included).collect();
-        let watcher = watch::watch(&files, move || drop(saves.send(Event::Saved)));
-        watcher
-            .inspect_err(|_| {
-                app.refuse("Saves cannot be watched here; :reload loads the file again.")
-            })
-            .ok()
-    } else {
-        None
-    };
-    Runtime { app, shown: None, sender, receiver, waiting: VecDeque::new(), reload_at: None }.run()
+    app.effects.push(Effect::Watch);
+    Runtime {
+        app,
+        shown: None,
+        sender,
+        receiver,
+        waiting: VecDeque::new(),
+        watcher: None,
+        reload_at: None,
+    }
+    .run()
 }
 
 impl Runtime {
@@ -93,6 +99,7 @@ impl Runtime {
                         terminal::write(&bytes)?;
                     }
                     Effect::Suspend => terminal::suspend().map(|()| self.forget_screen())?,
+                    Effect::Watch => self.watch(),
                     Effect::Redraw => self.forget_screen(),
                 }
             }
@@ -103,10 +110,20 @@ impl Runtime {
                 None => {
                     let screen = draw(&self.app);
                     terminal::write(&paint::changes(self.shown.as_ref(), &screen))?;
-                    self.shown = Some(screen);
+                    (self.app.scroll, self.shown) = (screen.scroll, Some(screen));
                     self.sleep();
                 }
             }
+        }
+    }
+
+    fn watch(&mut self) {
+        let (Origin::Path(path), saves) = (&self.app.origin, self.sender.clone()) else { return };
+        let included = self.app.document.problem.sources.names().skip(1).map(Into::into);
+        let files: Vec<_> = [path.clone()].into_iter().chain(included).collect();
+        self.watcher = watch::watch(&files, move || drop(saves.send(Event::Saved))).ok();
+        if self.watcher.is_none() {
+            self.app.refuse("Saves cannot be watched; :reload loads the file again.");
         }
     }
 
@@ -158,15 +175,6 @@ impl Runtime {
             Event::Saved => self.reload_at = Some(Instant::now() + QUIET),
             Event::Resumed => terminal::enter().map(|()| self.forget_screen())?,
             Event::Input(input) => match input? {
-                // On a slow link, Esc and the key after it arrive together, and read as Alt.
-                event::Event::Key(key)
-                    if key.modifiers.contains(KeyModifiers::ALT)
-                        && !matches!(self.app.mode, Mode::Prompt(_)) =>
-                {
-                    self.app.press(KeyCode::Esc.into());
-                    self.app
-                        .press(KeyEvent { modifiers: key.modifiers - KeyModifiers::ALT, ..key });
-                }
                 event::Event::Key(key) => self.app.press(key),
                 event::Event::Paste(text) => self.app.paste(&text),
                 event::Event::Mouse(mouse) => click(&mut self.app, mouse),

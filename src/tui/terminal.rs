@@ -43,6 +43,14 @@ impl Drop for Guard {
 }
 
 pub fn enter() -> io::Result<()> {
+    // `kill %1` wakes a stopped job to end it. Touching the terminal from the background would stop
+    // it again, so the signal gets a head start.
+    #[cfg(unix)]
+    if rustix::termios::tcgetpgrp(io::stdout())
+        .is_ok_and(|group| group != rustix::process::getpgrp())
+    {
+        std::thread::sleep(Duration::from_millis(500));
+    }
     // crossterm does nothing if it believes that the terminal is raw already, but a shell may have
     // changed that while the process was stopped.
     terminal::disable_raw_mode()?;

@@ -20,7 +20,12 @@ pub fn watch(
         .flat_map(|file| [in_real_folder(file), file.canonicalize().ok()])
         .flatten()
         .collect();
-    let watched = paths.clone();
+    if paths.is_empty() {
+        return Err(notify::Error::path_not_found());
+    }
+    // When a folder itself goes, so does its watch.
+    let folders = paths.iter().filter_map(|path| path.parent()).map(Path::to_path_buf);
+    let watched: Vec<_> = paths.iter().cloned().chain(folders).collect();
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
         // Reading the file is an event too, and must not cause another reading.
         let concerns = |event: Event| {

@@ -68,8 +68,10 @@ pub fn inputs(pairs: Pairs<Rule>, start: usize) -> Result<(Formulae, Vec<Input>)
 
 /// The parts of a rule that carry meaning.
 fn parts(pair: Pair) -> Vec<Pair> {
-    use Rule::{close, close_list, colon, comma, general_terms, stop};
-    let is_mark = |rule| matches!(rule, close | close_list | comma | colon | stop | general_terms);
+    use Rule::{close, close_list, colon, comma, general_terms, open, open_list, stop};
+    let is_mark = |rule| {
+        matches!(rule, open | open_list | close | close_list | comma | colon | stop | general_terms)
+    };
     pair.into_inner().filter(|part| !is_mark(part.as_rule())).collect()
 }
 
@@ -90,11 +92,12 @@ impl<'a> Builder<'a> {
     fn formula(&mut self, pair: Pair<'a>) -> Result<FormulaId, Fault> {
         let (rule, whole) = (pair.as_rule(), self.token(&pair));
         let parts = parts(pair);
-        let called = parts.windows(2).find(|two| two[1].as_rule() == Rule::arguments);
-        let (formula, token) = match (rule, &parts[..], called) {
-            (_, _, Some(call)) => (Formula::Other("the call with brackets"), self.token(&call[0])),
-            (Rule::formula | Rule::infix, [only], _) => return self.inner(only),
-            (Rule::formula | Rule::infix, [_, first, ..], _) => {
+        let (formula, token) = match (rule, &parts[..]) {
+            (Rule::call, [function]) => {
+                (Formula::Other("the first-order call of"), self.token(function))
+            }
+            (Rule::formula | Rule::infix, [only]) => return self.inner(only),
+            (Rule::formula | Rule::infix, [_, first, ..]) => {
                 let mut connectives = parts.iter().skip(1).step_by(2);
                 if let Some(other) = connectives.find(|other| other.as_str() != first.as_str()) {
                     let (first, Token { text, span }) = (first.as_str(), self.token(other));
@@ -104,7 +107,7 @@ impl<'a> Builder<'a> {
                 let operands = parts.iter().step_by(2).map(|operand| self.inner(operand));
                 (Formula::Chain(operands.collect::<Result<_, _>>()?), self.token(first))
             }
-            (Rule::quantified, [quantifier, variables @ .., body], _) => {
+            (Rule::quantified, [quantifier, variables @ .., body]) => {
                 let mut bound = Vec::new();
                 for mut parts in variables.iter().cloned().map(Pair::into_inner) {
                     let variable = parts.next().map_or(whole, |variable| self.token(&variable));
@@ -112,13 +115,11 @@ impl<'a> Builder<'a> {
                 }
                 (Formula::Quantified(bound, self.inner(body)?), self.token(quantifier))
             }
-            (Rule::negation, [body], _) => {
+            (Rule::negation, [body]) => {
                 let span = Span { end: whole.span.start + 1, ..whole.span };
                 (Formula::Not(self.inner(body)?), Token { text: "~", span })
             }
-            (Rule::atom_typing, [name, ty], _) => {
-                (Formula::Typing(self.inner(ty)?), self.token(name))
-            }
+            (Rule::atom_typing, [name, ty]) => (Formula::Typing(self.inner(ty)?), self.token(name)),
             (Rule::lower_word | Rule::single_quoted, ..) => (Formula::Word, whole),
             (Rule::variable, ..) => (Formula::Variable, whole),
             (Rule::defined_word, ..) => (Formula::Other("the defined symbol"), whole),

@@ -49,7 +49,7 @@ pub fn header(app: &App, canvas: &mut Canvas, area: Rect) {
     let (noun, eq) = (text![Problem::noun(play.sides()), " ", &*numbers], text!["eq ", &*numbers]);
     let forms = [
         vec![file.clone(), candidate(40, long.clone()), noun.clone()],
-        vec![file.clone().clip(18), candidate(20, short.clone()), noun.clone()],
+        vec![file.clone(), candidate(20, long.clone()), eq.clone()],
         if app.file == FileState::Good {
             vec![candidate(20, long), noun]
         } else {

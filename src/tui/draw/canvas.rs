@@ -10,6 +10,7 @@ use ratatui::widgets::{Block, Widget};
 use super::Screen;
 use crate::report::{Charset, Line, Look, Part, text};
 use crate::tui::action::Action;
+use crate::tui::app::Scroll;
 
 const ASCII_BORDER: border::Set = border::Set {
     top_left: "+",
@@ -30,9 +31,14 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    pub fn new(area: Rect, look: Look) -> Canvas {
+    pub fn new(area: Rect, look: Look, scroll: Scroll) -> Canvas {
         Canvas {
-            screen: Screen { buffer: Buffer::empty(area), cursor: None, targets: Vec::new() },
+            screen: Screen {
+                buffer: Buffer::empty(area),
+                cursor: None,
+                scroll,
+                targets: Vec::new(),
+            },
             look,
             titles: Vec::new(),
         }

@@ -11,12 +11,13 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Position, Rect, Spacing};
 
 use super::action::Action;
-use super::app::{App, Mode, Pane};
+use super::app::{App, Mode, Pane, Scroll};
 use canvas::Canvas;
 
 pub struct Screen {
     pub buffer: Buffer,
     pub cursor: Option<Position>,
+    pub scroll: Scroll,
     /// What a click on each area does. Later areas lie within earlier ones.
     pub targets: Vec<(Rect, Action)>,
 }
@@ -33,7 +34,7 @@ fn boxes<const N: usize>(
 pub fn draw(app: &App) -> Screen {
     use Constraint::{Fill, Length};
     let area = Rect::new(0, 0, app.size.0, app.size.1);
-    let mut canvas = Canvas::new(area, app.look);
+    let mut canvas = Canvas::new(area, app.look, app.scroll);
     let sheet = if let Mode::View(sheet) = &app.mode { Some(sheet) } else { None };
     let given = |from: u16| u16::from(area.height >= from);
     let terms = if sheet.is_some() { 0 } else { given(8) + given(30) };
@@ -73,7 +74,9 @@ fn play(app: &App, canvas: &mut Canvas, area: Rect) {
         let [top, tables] = stacked(middle, [Length(move_rows(middle.width)), Fill(1)]);
         (top, stacked(tables, [Fill(1), Fill(1)]), positions)
     } else {
-        let sizes = [Length(move_rows(rest.width)), Length((area.height * 3 / 10).max(5)), Fill(1)];
+        // A long move takes its rows from the tables first, so that the list of positions stays put.
+        let (upper, top) = (area.height * 6 / 10, move_rows(rest.width));
+        let sizes = [Length(top), Length(upper.saturating_sub(top).max(4)), Fill(1)];
         let [top, tables, positions] = boxes(Layout::vertical, rest, sizes);
         (top, boxes(Layout::horizontal, tables, [Fill(6), Fill(5)]), positions)
     };
@@ -85,12 +88,15 @@ fn play(app: &App, canvas: &mut Canvas, area: Rect) {
     }
 }
 
-/// The rows to show of `count`, with `selected` among them. The window moves half a page at a time,
-/// so that most steps leave the rest of the screen as it is.
-fn window(selected: usize, count: usize, height: u16) -> std::ops::Range<usize> {
+/// The rows to show of `count`, from `top` on if that shows `selected`. Otherwise the window jumps, to
+/// leave room for some steps in which the rest of the screen can stay as it is.
+fn window(top: &mut usize, selected: usize, count: usize, height: u16) -> std::ops::Range<usize> {
     let height = usize::from(height);
-    let stride = height.div_ceil(2).max(1);
-    let top =
-        (selected / stride * stride).saturating_sub(height / 4).min(count.saturating_sub(height));
-    top..count.min(top + height)
+    if selected < *top {
+        *top = selected.saturating_sub(height * 2 / 3);
+    } else if selected >= *top + height {
+        *top = selected.saturating_sub(height / 3);
+    }
+    *top = count.saturating_sub(height).min(*top);
+    *top..count.min(*top + height)
 }

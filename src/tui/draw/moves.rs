@@ -83,9 +83,12 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
 
     let Some(fork) = fork else { return };
     let arguments = play.sides().right.successors(play[at].right.next());
-    for (row, branch) in
-        (first..).zip(super::window(fork.taken, fork.branches, height.saturating_sub(first) as u16))
-    {
+    for (row, branch) in (first..).zip(super::window(
+        &mut 0,
+        fork.taken,
+        fork.branches,
+        height.saturating_sub(first) as u16,
+    )) {
         let ending =
             app.session.endings().and_then(|all| all[play.equation].best(arguments[branch]));
         let outcome = ending.map_or("…".into(), |ending| ending.judged(play.sides().relation));

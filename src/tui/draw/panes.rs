@@ -40,7 +40,12 @@ fn term(app: &App, canvas: &mut Canvas, area: Rect) {
     let (session, play) = (&app.session, app.session.play());
     let (tree, here, from) =
         (&*play.candidate.tree, play[session.at].node, play[session.at.previous()].node);
-    let rows = window(app.selected.index(), tree.len(), area.height.saturating_sub(2));
+    let rows = window(
+        &mut canvas.screen.scroll.panes[Pane::Term as usize],
+        app.selected.index(),
+        tree.len(),
+        area.height.saturating_sub(2),
+    );
     let (width, digits) = (usize::from(area.width).saturating_sub(2), digits(rows.end));
     // A deep tree is shifted left, so that the selected node keeps room for its label.
     let levels = (width.saturating_sub(digits + 12) / 2).max(2);
@@ -102,7 +107,12 @@ fn term(app: &App, canvas: &mut Canvas, area: Rect) {
 fn table(app: &App, pane: Pane, canvas: &mut Canvas, area: Rect) {
     let (play, (rows, selected)) = (app.session.play(), app.entry_rows(pane));
     let p = play[app.session.at];
-    let shown = window(selected, rows.len(), area.height.saturating_sub(2));
+    let shown = window(
+        &mut canvas.screen.scroll.panes[pane as usize],
+        selected,
+        rows.len(),
+        area.height.saturating_sub(2),
+    );
     let name = if pane == Pane::Theta { play.theta_name(p.theta) } else { play.xi_name(p.xi) };
     let part = (shown.len() < rows.len())
         .then(|| Ink::Dim.on(format!(" · {}–{} of {}", shown.start + 1, shown.end, rows.len())));
@@ -152,7 +162,12 @@ fn positions(app: &App, canvas: &mut Canvas, area: Rect) {
     let choices = Line::list(play.forks.iter().map(|fork| (fork.taken + 1).into()), ",", 16);
     let choices = (!play.forks.is_empty()).then(|| text![" · choices ", choices]);
     let inside = canvas.frame(area, text!["Play · ", ending, choices], app.focus == Pane::Play);
-    let rows = window(session.at.index(), play.record.len(), inside.height);
+    let rows = window(
+        &mut canvas.screen.scroll.panes[Pane::Play as usize],
+        session.at.index(),
+        play.record.len(),
+        inside.height,
+    );
     let (width, number, node) = (
         usize::from(inside.width),
         digits(play.record.len()),

@@ -26,7 +26,12 @@ pub fn draw(content: &Content, selected: usize, canvas: &mut Canvas, area: Rect)
     let (lines, more): (Vec<(Line, Option<usize>)>, bool) = match &content.rows {
         Rows::Table { titles, count, row } => {
             let heading = (!titles.is_empty() && height > 1).then(|| Columns::heading(titles));
-            let shown = window(selected, *count, height - u16::from(heading.is_some()));
+            let shown = window(
+                &mut canvas.screen.scroll.view,
+                selected,
+                *count,
+                height - u16::from(heading.is_some()),
+            );
             let fitted =
                 shown.start / FITTED * FITTED..shown.end.next_multiple_of(FITTED).min(*count);
             let rows: Vec<_> = fitted.clone().map(row).chain(heading.clone()).collect();

@@ -16,8 +16,12 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let Some(stages) = session.partition().map(|partition| &partition.stages) else { return };
     let current = session.stage().unwrap_or_default().index();
     let narrowest = 5 + stages.len().to_string().len();
-    let shown =
-        super::window(current, stages.len(), (width.saturating_sub(5) / narrowest).max(1) as u16);
+    let shown = super::window(
+        &mut canvas.screen.scroll.stages,
+        current,
+        stages.len(),
+        (width.saturating_sub(5) / narrowest).max(1) as u16,
+    );
     let shown = if stages.len() * (narrowest - 2) < width { 0..stages.len() } else { shown };
 
     // A bar has a cell for each position, up to the longest that lets all fit.

@@ -1,0 +1,257 @@
+use super::*;
+use crate::base::Index;
+use crate::testing::workloads;
+use crate::tui::app::Effect;
+
+/// The position after each group of keys.
+fn positions(mut app: App, groups: &[&str]) -> Vec<usize> {
+    let mut positions = Vec::new();
+    for group in groups {
+        app = app.keys(group);
+        positions.push(app.session.at.number());
+    }
+    positions
+}
+
+fn figure_8() -> App {
+    sample("fourth-order").keys("e")
+}
+
+#[test]
+fn steps_and_jumps_stay_within_the_play() {
+    assert_eq!(
+        positions(figure_8(), &["h", "ls ", "S", "G", "l", "g", ":12\n", ":99\n"]),
+        [1, 4, 3, 34, 34, 1, 12, 34]
+    );
+}
+
+#[test]
+fn jumps_between_stages_changes_and_visits() {
+    assert_eq!(
+        positions(figure_8(), &["]", "]]]", "l[", "[", ":stage 8\n", "pk\n"]),
+        [2, 8, 8, 6, 24, 20]
+    );
+    assert_eq!(positions(figure_8(), &["n", "n", "n", "GN", "N", "N"]), [5, 11, 11, 11, 5, 5]);
+    assert_eq!(positions(figure_8(), &[":node 15\nv", "v", "V", "G:node 3\n\n"]), [19, 21, 19, 3]);
+}
+
+#[test]
+fn goes_to_the_parent_and_back_from_any_jump() {
+    assert_eq!(positions(figure_8(), &[":9\nu", "u", "⌫", "⌫", "t", "⌫"]), [2, 1, 2, 9, 1, 9]);
+}
+
+#[test]
+fn continues_to_a_node_a_rule_or_a_binding_in_both_directions() {
+    assert_eq!(positions(figure_8(), &["jjjbc", "c", "C", "bc"]), [4, 10, 4, 34]);
+    assert_eq!(positions(figure_8(), &[":break B1\nc", "c", "GC"]), [5, 11, 11]);
+    assert_eq!(
+        positions(figure_8(), &[":break s\nc", "c", ":clear\n:break y₃\nC", "C"]),
+        [20, 22, 19, 17]
+    );
+}
+
+#[test]
+fn a_new_choice_after_a_rewind_takes_that_play() {
+    let app =
+        sample("third-order").keys("G").shows("position 13/13").keys("g2").shows("position 7/10");
+    app.keys("h").shows("▶ 2 ").keys("3").shows("only 2 branches").keys("1").shows("position 7/13");
+}
+
+#[test]
+fn a_table_entry_opens_in_place_and_leads_to_its_maker() {
+    let app =
+        sample("fifth-order").keys(":31\n\t\nz").shows("y3 ↦ (9) λ").keys("jjj\n").shows("││x1 ↦");
+    assert_eq!(positions(app, &["m"]), [16]);
+}
+
+#[test]
+fn the_view_of_all_plays_opens_one() {
+    sample("branching").keys("ajj\n").shows("choices 2,1");
+}
+
+#[test]
+fn opens_on_the_first_failing_equation_and_goes_to_the_failure() {
+    sample("fourth-order")
+        .keys("T")
+        .shows("equation 2/2")
+        .keys("ef")
+        .shows("equation 2/2 · position 4/4");
+    sample("third-order").keys("T2f").shows("position 11/11").shows("So equation 1 fails.");
+    sample("disequation").keys("Tf").shows("so disequation 2 fails");
+    sample("fourth-order").keys("ttdjjjjjj\n").shows("position 7/10");
+}
+
+#[test]
+fn a_repair_is_tried_with_a_key_and_undone() {
+    sample("fourth-order").keys("ttr").shows("✓ solves").keys("U").shows("bad_leaf ✗");
+    sample("fourth-order").keys("ttdjjj\n").shows("x at node 8");
+}
+
+#[test]
+fn a_solution_is_built_from_a_hole_alone() {
+    let (app, _folder) =
+        file("x (\\y1 y2. y1 y2) = f a\nx (\\y3 y4. y3 (y3 y4)) = f (f a)", &Limits::default());
+    let app = app
+        .keys("")
+        .shows("Hole at (2)")
+        .shows("equation 2 needs f (f a)")
+        .keys("G\n")
+        .shows("That pick loses")
+        .keys("U");
+    let app = app
+        .shows("Hole at (2)")
+        .keys("\njj\n\n")
+        .shows("Hole at (8)")
+        .keys("\n")
+        .shows("This is a solution");
+    assert_eq!(app.session.candidate().text(), r"\z. z (\z1. f z1) a");
+}
+
+#[test]
+fn a_transformation_is_applied_and_undone_and_a_refused_one_opens_its_lost_play() {
+    let app = sample("fourth-order")
+        .keys(":node 6\ni\n")
+        .shows("the size is 4")
+        .keys("U")
+        .shows("good ✓");
+    assert_eq!(app.keys(":shrink\nG\n").session.candidate().text(), r"\z. z (\x. f x) a");
+    sample("unfolding").keys(":shrink unfold\n\n").shows("q[∀]").shows("refused");
+    sample("swap").keys(":shrink\n").shows("Only a solution can be shrunk");
+}
+
+#[test]
+fn solve_fills_the_holes_and_can_be_cancelled() {
+    assert!(
+        sample("addition")
+            .keys("T:solve\n")
+            .shows("✓ solves")
+            .session
+            .candidate()
+            .text()
+            .starts_with(r"\m n s z. m")
+    );
+    let mut app = sample("addition").keys("T:solve");
+    "\n⌃".chars().for_each(|c| app.press(key(c)));
+    let app = app.keys("").shows("Cancelled").shows("sketch ?");
+    assert_eq!(app.keys("⌃").effects, [Effect::Quit]);
+}
+
+#[test]
+fn the_prompt_completes_and_remembers() {
+    let app = sample("fourth-order")
+        .keys(":tr\tbad\t\t")
+        .shows(":try bad_second")
+        .keys("\n")
+        .shows("bad_second ✗");
+    app.keys("t:5\n:↑↑")
+        .shows(":try bad_second")
+        .keys("⎋:s\n")
+        .shows("could be stage or")
+        .keys(":try \\z. c\n")
+        .shows("unknown name `c`");
+}
+
+#[test]
+fn share_gives_the_command_for_this_very_position() {
+    let command = r"refuter samples third-order | refuter - --candidate '\y. f (\z z1 z2. _) a' --equation 1 --choices 2 --at 4";
+    assert_eq!(
+        sample("third-order").keys(":try \\y. f _ a\n2l:share\n").effects,
+        [Effect::Copy(command.into())]
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn share_keeps_an_odd_file_name_as_one_harmless_word() {
+    for name in ["/a b'$(c)`d`;\\e.hom", "/\u{1b}[2J\nλ.hom"] {
+        let command =
+            crate::tui::share::command(&Origin::Path(name.into()), &sample("swap").session.place());
+        assert!(!command.contains(char::is_control));
+        let shell = std::process::Command::new("sh")
+            .args(["-c", &format!("refuter() {{ printf %s \"$1\"; }}; {command}")])
+            .output();
+        assert_eq!(shell.unwrap().stdout, name.as_bytes());
+    }
+}
+
+#[test]
+fn a_reload_keeps_the_place_and_a_broken_save_the_last_good_state() {
+    let text = Sample::named("fourth-order").unwrap().text;
+    let (app, folder) = file(text, &Limits::default());
+    let save = |text: String| std::fs::write(folder.path().join("p.hom"), text).unwrap();
+    let app = app.keys("tt:8\n");
+    save(text.replace("= f a\n", "= f (a\n"));
+    let app = app
+        .keys(":reload\n")
+        .shows("never closed")
+        .keys("⎋l")
+        .shows("file has an error")
+        .shows("position 9/10");
+    save(text.replace(r"(\u. u)", r"(\u. x)"));
+    let app = app.keys(":reload\n").shows("bad_leaf ✓").shows("position 9/18");
+    save("x a = a".into());
+    app.keys("e:reload\n").shows("is gone").shows("equation 1/1");
+}
+
+#[test]
+fn write_appends_and_export_never_overwrites() {
+    let text = "# kept\r\nx a = f a";
+    let (app, folder) = file(text, &Limits::default());
+    let app = app
+        .keys("⎋:try f\n:write\n")
+        .shows("tried ✓")
+        .keys(":write tried\n")
+        .shows("is taken")
+        .keys(":write\n");
+    let expected =
+        format!("{text}\r\ncandidate tried = \\z. f z\r\ncandidate tried2 = \\z. f z\r\n");
+    assert_eq!(std::fs::read_to_string(folder.path().join("p.hom")).unwrap(), expected);
+
+    let path = folder.path().join("tree.dot");
+    let app = app.keys(&format!(":export tiles {}\n", path.display())).shows("Wrote");
+    app.keys(&format!(":export trace {}\n", folder.path().join("p.hom").display()))
+        .shows("exists already");
+    assert!(std::fs::read_to_string(path).unwrap().starts_with("digraph"));
+    assert_eq!(std::fs::read_to_string(folder.path().join("p.hom")).unwrap(), expected);
+}
+
+#[test]
+fn the_first_screen_does_not_wait_for_a_long_play() {
+    let (mut app, _folder) = file(&workloads::doubling(12), &Limits::default());
+    app.press(key('G'));
+    app.shows("position 4096/4096+ · stage ?/?")
+        .keys("")
+        .shows("position 32764/32764 · stage 26/26");
+}
+
+#[test]
+fn a_play_too_long_to_record_shows_the_part_that_it_has() {
+    let (app, _folder) =
+        file(&workloads::doubling(12), &Limits { max_positions: 5000, ..Limits::default() });
+    app.keys("")
+        .shows("5000 recorded positions")
+        .keys("G")
+        .shows("position 5000/5000+")
+        .shows("only the start is recorded");
+}
+
+#[test]
+fn a_key_release_is_not_a_second_press() {
+    let mut app = figure_8();
+    app.press(KeyEvent { kind: crossterm::event::KeyEventKind::Release, ..key('l') });
+    assert_eq!(app.session.at.number(), 1);
+}
+
+#[cfg(unix)]
+#[test]
+fn an_esc_that_arrives_with_the_next_key_is_still_an_esc() {
+    use crossterm::event::Event;
+    let untangled = |keys: &[KeyEvent]| {
+        crate::tui::input::untangle(keys.iter().copied().map(Event::Key).collect())
+    };
+    assert_eq!(untangled(&['⎋', '[', 'A'].map(key)), ['⎋', '↑'].map(key).map(Event::Key));
+    assert_eq!(
+        untangled(&[KeyEvent::new(KeyCode::Enter, KeyModifiers::ALT)]),
+        ['⎋', '\n'].map(key).map(Event::Key)
+    );
+}

@@ -1,0 +1,73 @@
+//! The screenshots and the page of keys come from the debugger itself.
+//! `UPDATE=1 cargo test manual` writes them afresh.
+
+use std::fmt::Write;
+
+use super::*;
+use crate::tui::commands::COMMANDS;
+use crate::tui::keys::GROUPS;
+use crate::tui::paint;
+
+fn keep_current(path: &str, contents: &str) {
+    let file = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
+    if std::env::var_os("UPDATE").is_some() {
+        std::fs::write(&file, contents).unwrap();
+    }
+    let stored = std::fs::read_to_string(file).unwrap_or_default().replace('\r', "");
+    assert!(stored == contents, "{path} is stale; run `UPDATE=1 cargo test manual`");
+}
+
+fn svg(app: &App) -> String {
+    let mut ansi = String::new();
+    for row in draw(app).buffer.content.chunks(usize::from(app.size.0)) {
+        for run in row.chunk_by(|a, b| paint::style(a) == paint::style(b)) {
+            let (style, text) =
+                (paint::style(&run[0]), run.iter().map(|cell| cell.symbol()).collect::<String>());
+            write!(ansi, "{style}{text}{style:#}").unwrap();
+        }
+        ansi.push('\n');
+    }
+    anstyle_svg::Term::new().min_width_px(0).render_svg(ansi.trim_end())
+}
+
+#[test]
+fn the_screenshots_are_current() {
+    keep_current("screenshots/step.svg", &svg(&sample("fourth-order").keys("e:9\n")));
+    keep_current("screenshots/diagnosis.svg", &svg(&sample("fourth-order").keys("ttdjjj")));
+    keep_current("screenshots/partition.svg", &svg(&sample("fifth-order").keys(":20\np")));
+    keep_current(
+        "screenshots/wide.svg",
+        &svg(&sample("fifth-order").keys(":31\n\t\n").sized(160, 32)),
+    );
+}
+
+#[test]
+fn the_page_of_keys_is_current() {
+    let mut page = "# Keys and commands\n\nThe same tables are in the debugger, under `?`. \
+        [The debugger](debugger.md) explains the screen.\n"
+        .to_string();
+    for (group, bindings) in GROUPS {
+        write!(page, "\n## {group}\n\n| Key | Does |\n| --- | --- |\n").unwrap();
+        bindings.iter().for_each(|b| {
+            writeln!(page, "| {} | {} |", b.keys(|key| format!("`{key}`")), b.help).unwrap()
+        });
+    }
+    page += "\n## Commands\n\nTab completes, and `↑` and `↓` go through the history. Any start of a name that only one \
+        command has will do.\n\n| Command | Does |\n| --- | --- |\n| `:N` | Go to position N |\n";
+    for command in COMMANDS {
+        let usage = format!(":{} {}", command.name, command.arguments.replace('|', "\\|"));
+        writeln!(page, "| `{}` | {} |", usage.trim_end(), command.help).unwrap();
+    }
+    keep_current("docs/keys.md", &page);
+}
+
+#[test]
+fn no_key_has_two_actions() {
+    let keys: Vec<_> = GROUPS
+        .iter()
+        .flat_map(|(_, all)| *all)
+        .flat_map(|b| b.actions)
+        .flat_map(|(keys, _)| *keys)
+        .collect();
+    assert!(keys.iter().enumerate().all(|(index, key)| !keys[..index].contains(key)));
+}

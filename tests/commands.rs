@@ -1,0 +1,228 @@
+//! The commands of the real binary: statuses, JSON, and what goes to which stream.
+#![allow(clippy::unwrap_used)]
+
+#[path = "../src/testing/workloads.rs"]
+#[allow(dead_code)]
+mod workloads;
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+use serde_json::Value;
+
+fn command(line: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_refuter"));
+    command
+        .args(shlex::split(line).unwrap())
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples"));
+    command
+        .env("LC_ALL", "C.UTF-8")
+        .env_remove("TPTP")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    command
+}
+
+fn start(mut command: Command, input: &str) -> Child {
+    let mut child = command.spawn().unwrap();
+    // A command that does not read its input may be gone already.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    child
+}
+
+/// The status, standard output and standard error.
+fn finish(child: Child) -> (i32, String, String) {
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn run(line: &str, input: &str) -> (i32, String, String) {
+    finish(start(command(line), input))
+}
+
+fn objects(line: &str, input: &str) -> Vec<Value> {
+    run(&format!("{line} --format json"), input)
+        .1
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
+}
+
+#[test]
+fn each_outcome_has_its_status() {
+    let statuses = [
+        (0, "check fourth-order.hom --candidate good"),
+        (1, "check fourth-order.hom"),
+        (2, "check fourth-order.hom missing.hom"),
+        (3, "check addition.hom --candidate sketch"),
+        (3, "check fifth-order.hom --candidate good --max-steps 10"),
+        (0, "trace fourth-order.hom --candidate bad_leaf"),
+        (3, "trace fourth-order.hom --candidate _"),
+        (3, "trace fourth-order.hom --max-positions 5"),
+        (2, "trace fourth-order.hom --equation 3"),
+        (2, "trace third-order.hom --choices 3"),
+        (2, "trace third-order.hom --choices 0"),
+        (2, "trace third-order.hom --format dot"),
+        (2, "partition fourth-order.hom --at 19"),
+        (3, "partition fourth-order.hom --max-positions 5"),
+        (0, "tiles fourth-order.hom"),
+        (1, "shrink fourth-order.hom --candidate bad_leaf"),
+        (0, "solve fourth-order.hom"),
+        (1, "solve swap.hom"),
+        (3, "solve addition.hom --max-size 2"),
+        (2, "solve addition.hom --timeout=-1"),
+        (2, "samples nothing"),
+        (2, "--equation 2 trace fourth-order.hom"),
+    ];
+    for (status, line) in statuses {
+        let (actual, output, errors) = run(line, "");
+        assert_eq!(actual, status, "{line}");
+        assert!(status != 2 || errors.starts_with("error"), "{line}: {output}{errors}");
+    }
+}
+
+#[test]
+fn without_a_terminal_the_debugger_points_to_trace() {
+    let (status, output, errors) = run("fourth-order.hom", "");
+    assert!((status, &*output) == (2, "") && errors.contains("refuter trace"));
+}
+
+#[test]
+fn json_has_the_promised_keys() {
+    insta::assert_snapshot!(
+        [
+            "check third-order.hom --candidate bad_variable",
+            "check addition.hom --candidate sketch",
+            "trace fourth-order.hom --equation 2 --at 33",
+            "partition third-order.hom --choices 2",
+            "partition fifth-order.hom --at 31",
+            "tiles branching.hom",
+            "info factors.hom",
+            "shrink fourth-order.hom",
+            "shrink unfolding.hom --unfold",
+            "solve factors.hom --all",
+            "solve swap.hom",
+            "solve addition.hom --max-size 2",
+        ]
+        .map(|line| format!("$ {line}\n{}", run(&format!("{line} --format json"), "").1))
+        .join("\n")
+    );
+}
+
+#[test]
+fn what_solve_and_shrink_print_can_be_passed_back_or_added_to_the_file() {
+    for name in ["factors", "induction", "disequation", "fourth-order"] {
+        let solved = objects(&format!("solve {name}.hom"), "")[0]["solutions"][0]["term"].clone();
+        for term in [solved, objects(&format!("shrink {name}.hom"), "")[0]["term"].clone()] {
+            let term = shlex::try_quote(term.as_str().unwrap()).unwrap().into_owned();
+            assert_eq!(run(&format!("check {name}.hom --candidate {term}"), "").0, 0);
+        }
+        let file = run(&format!("samples {name}"), "").1
+            + &run(&format!("solve {name}.hom --all --max-size 4"), "").1;
+        assert_eq!(run("check - --candidate solution", &file).0, 0);
+    }
+}
+
+#[test]
+fn a_long_trace_streams_and_a_broken_pipe_is_a_quiet_exit() {
+    let mut child = start(command("trace -"), &workloads::doubling(40));
+    assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().take(50).count(), 50);
+    assert_eq!(finish(child), (0, String::new(), String::new()));
+}
+
+#[test]
+fn a_limit_names_itself_and_its_flag() {
+    let (status, output, errors) =
+        run("check - --max-steps 100000 --format json", &workloads::doubling(40));
+    assert!(
+        status == 3
+            && output.contains("\"solves\":null")
+            && errors.contains("100000 steps")
+            && errors.contains("--max-steps")
+    );
+    let (status, _, errors) = run("check -", &workloads::parentheses(1_000_000));
+    assert!(status == 3 && errors.contains("100000 levels") && errors.len() < 500, "{errors}");
+}
+
+#[test]
+fn the_locale_and_the_flags_decide_characters_and_colour() {
+    let mut plain = command("check fourth-order.hom");
+    plain.env("LC_ALL", "POSIX");
+    assert!(
+        finish(start(plain, "")).1.is_ascii()
+            && run("tiles fifth-order.hom --ascii", "").1.is_ascii()
+    );
+    assert!(
+        run("check swap.hom --color always", "").1.contains('\x1b')
+            && !run("check swap.hom", "").1.contains('\x1b')
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_name_cannot_command_the_terminal() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("\x1b[2J\u{9b}.hom");
+    for (text, line) in [
+        ("x a = a\ncandidate c = \\z. d", "check"),
+        ("x a = a\ncandidate c = _", "check --format json"),
+        ("x (", "check"),
+    ] {
+        std::fs::write(&path, text).unwrap();
+        let (_, output, errors) = run(&format!("{line} '{}'", path.display()), "");
+        assert!(
+            (output + &errors)
+                .split('\n')
+                .any(|line| line.contains("[2J") && !line.contains(char::is_control))
+        );
+    }
+}
+
+#[test]
+fn thf_includes_are_found_beside_the_file_then_under_tptp() {
+    let (here, library) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let axioms = |body| {
+        format!(
+            "thf(t, type, n: ($i > $i) > $i > $i).\nthf(d, definition, n = (^ [S: $i > $i, Z: $i] : {body})).\nthf(x, axiom, $true)."
+        )
+    };
+    let problem = here.path().join("p.p");
+    std::fs::write(
+        &problem,
+        "include('n.ax', [t, d]).\nthf(c, conjecture, ? [N: ($i > $i) > $i > $i] : (N = n)).",
+    )
+    .unwrap();
+    let solve = || {
+        let mut command = command(&format!("solve '{}'", problem.display()));
+        command.env("TPTP", library.path());
+        finish(start(command, ""))
+    };
+    assert!(solve().2.contains("cannot find `n.ax`"));
+    std::fs::write(library.path().join("n.ax"), axioms("Z")).unwrap();
+    assert!(solve().1.contains("size 0"));
+    std::fs::write(here.path().join("n.ax"), axioms("(S @ Z)")).unwrap();
+    assert!(solve().1.contains("size 1"));
+    std::fs::write(here.path().join("n.ax"), "include('n.ax').").unwrap();
+    assert!(solve().2.contains("includes itself"));
+}
+
+#[test]
+fn no_term_is_not_reported_as_a_false_conjecture() {
+    let (status, output, _) = run("solve -", &run("convert swap.hom --to thf", "").1);
+    assert!(
+        status == 1
+            && output.contains("no λ-term solves")
+            && output.contains("does not say that the conjecture is false")
+    );
+}
+
+#[test]
+fn completions_and_the_manual_cover_the_commands() {
+    assert!(run("completions bash", "").1.contains("--max-size"));
+    assert!(run("man", "").1.contains(".SH \"REFUTER SOLVE\""));
+}
