@@ -3,7 +3,7 @@
 //! A frame links only to older frames. So chains are shared and never copied, and one sweep
 //! finds the frames that are still in use.
 
-use super::{IdVec, Index, Limit};
+use super::{IdVec, Index, Limit, MAX_LIVE};
 
 /// The newest frame of a chain, or the empty chain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,7 +61,6 @@ pub(crate) trait Frame: Copy {
 
 /// The first collection comes while the heap still fits in the processor's cache.
 pub(crate) const NURSERY: usize = 1 << 13;
-const MAX_LIVE: usize = 1 << 24;
 
 /// Drops the frames that no root reaches, keeping the order of the rest.
 /// Returns the length at which to collect again.
@@ -104,7 +103,7 @@ pub(crate) fn collect<I: Index, T: Frame>(
     frames.truncate(kept);
     roots.iter_mut().for_each(|root| relink(root));
     if kept + roots.len() > MAX_LIVE {
-        return Err(Limit::Memory);
+        return Err(Limit::Tables);
     }
-    Ok(NURSERY + 2 * kept + roots.len())
+    Ok(NURSERY + kept + (kept + roots.len()).min(MAX_LIVE / 4))
 }

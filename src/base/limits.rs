@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 pub const MAX_FILE_BYTES: usize = 16 << 20;
 pub const MAX_DEPTH: usize = 100_000;
 pub const MAX_NODES: usize = 10_000_000;
+pub const MAX_LIVE: usize = 8_000_000;
 
 /// How much work an operation may do.
 #[derive(Clone, Debug)]
@@ -57,8 +58,11 @@ pub enum Limit {
     /// The size of the inferred types.
     #[error("the types are larger than the limit of {MAX_NODES} nodes")]
     Types,
-    /// The memory for tables that are still in use.
-    #[error("the tables in use are larger than the memory limit")]
+    /// The bindings that an evaluation has in use at one time.
+    #[error("evaluation needs more than the limit of {MAX_LIVE} bindings at once")]
+    Tables,
+    /// The memory that the system gives, or that a search allows itself.
+    #[error("the limit on memory was reached")]
     Memory,
     /// The time given to a search.
     #[error("the time limit was reached (--timeout raises it)")]

@@ -6,7 +6,7 @@ mod limits;
 
 pub(crate) use id::{IdVec, Index, index};
 pub use limits::{Limit, Limits};
-pub(crate) use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_NODES, Meter, Watch};
+pub(crate) use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_LIVE, MAX_NODES, Meter, Watch};
 
 /// Runs one level of a recursion, on a new piece of stack if the present one is nearly used up.
 pub(crate) fn deeper<T>(level: impl FnOnce() -> T) -> T {

@@ -1,7 +1,12 @@
 //! The moves of Figure 3. Checking, recording, the debugger and the solver all play by these.
+//!
+//! A long play is nearly all A3 and C4. `cold_path` marks the other ways, so that these two are
+//! reached by plain comparisons and not through jump tables, which take half as long again.
+
+use std::hint::cold_path;
 
 use super::position::Packed;
-use super::tables::{LeftTerm, XiEntry};
+use super::tables::{LeftTerm, ThetaEntry, XiEntry, extended};
 use super::{Ending, PosId, Position, Record, Rule, State};
 use crate::base::heap::Link;
 use crate::term::{ConstId, Label, NodeId, Shape, VarId};
@@ -48,97 +53,118 @@ impl Board<'_> {
     /// counted from 0.
     #[inline(always)]
     pub fn step(&self, record: &Record, m: PosId, p: Position, d: usize) -> Move {
+        if p.at_lambda() {
+            return self.group_a(record, m, p);
+        }
+        if let Some(l) = p.value() {
+            return self.group_c(record, m, p, l, d);
+        }
+        cold_path();
         match p.state() {
-            State::Arguments(_) | State::ForbiddenArguments => self.group_a(record, m, p),
-            State::Empty => self.b1(record, p, d),
-            State::Value(l) | State::Body(l) => self.group_c(record, m, p, l, d),
-            State::Forbidden(c) => self.forbidden_value(record, p, c, d),
+            State::Empty => self.b1_or_c2(record, p, Rule::B1, d),
+            State::Forbidden(c) => self.group_c_forbidden(record, p, Atom::Forbidden(c), d),
             State::Exists => Move::End(Ending::Exists),
-            State::Forall => Move::End(Ending::Forall),
+            _ => Move::End(Ending::Forall),
         }
     }
 
     /// A. At `λy1 … yj` in `q[(l1, …, lj), r]`: θ gains `li ξ m / yi`, and play descends.
     #[inline(always)]
     fn group_a(&self, record: &Record, m: PosId, p: Position) -> Move {
-        let theta = if self.term.arity(p.node) > 0 { Link::to(m) } else { p.theta };
+        let theta = extended(p.theta, m, self.term.binds(p.node));
         let p = Position { node: self.term.body(p.node), theta, ..p };
         match self.term.label(p.node) {
-            Label::Const(a) if self.term.arity(p.node) == 0 => {
-                self.compare(p, Rule::A1, Atom::Constant(a))
+            Label::Const(c) => {
+                cold_path();
+                match self.term.arity(p.node) {
+                    0 => self.a1_or_c1(p, Rule::A1, Atom::Constant(c)),
+                    _ => self.a2(p, Atom::Constant(c)),
+                }
             }
-            Label::Const(f) if self.expected(&p) == Atom::Constant(f) => {
-                only(p.reached(Rule::A2, State::Empty))
-            }
-            Label::Const(_) => only(p.reached(Rule::A2, State::Forall)),
-            Label::Var(y) => {
-                let entry = self.look_up_theta(record, theta, p.node, y);
-                let p = Position { xi: entry.xi, ..p };
-                only(match entry.term {
-                    LeftTerm::Term(l) => {
-                        self.value(record, p.reached(Rule::A3, State::Value(l)), l)
-                    }
-                    LeftTerm::Forbidden(c) => p.reached(Rule::A3, State::Forbidden(c)),
-                })
-            }
-            Label::Hole | Label::Lambda => Move::End(Ending::Hole(p.node)),
-        }
-    }
-
-    /// B1. At `f` in `q[-, f s1 … sk]`: ∀ picks an argument.
-    #[inline(always)]
-    fn b1(&self, record: &Record, p: Position, d: usize) -> Move {
-        self.descend(record, p, Rule::B1, d)
-    }
-
-    /// C. At `y` in `q[λz1 … zj. w, r]`: ξ gains `t'i θ m / zi`, and the head of w decides.
-    #[inline(always)]
-    fn group_c(&self, record: &Record, m: PosId, p: Position, l: NodeId, d: usize) -> Move {
-        let xi = if self.left.arity(l) > 0 { Link::to(m) } else { p.xi };
-        let (p, w) = (Position { xi, ..p }, self.left.body(l));
-        match self.head_of(record, xi, w) {
-            XiEntry::Constant(a) if self.left.arity(w) == 0 => self.compare(p, Rule::C1, a),
-            XiEntry::Constant(f) if self.expected(&p) == f => {
-                let (right, wd) = (self.argument(&p, d), self.left.successor(w, d));
-                let next = Position { right, ..p }.reached(Rule::C3, State::Body(wd));
-                Move::To(self.value(record, next, wd), self.left.arity(w))
-            }
-            XiEntry::Constant(_) => only(p.reached(Rule::C3, State::Forall)),
-            XiEntry::Subtree { node, theta, .. } => {
-                let next = Position { node, theta, ..p }.reached(Rule::C4, State::Arguments(w));
-                only(self.arguments(record, next))
+            Label::Var(_) => self.a3(record, p),
+            Label::Hole | Label::Lambda => {
+                cold_path();
+                Move::End(Ending::Hole(p.node))
             }
         }
     }
 
-    /// C, where the value is a bare forbidden constant: ξ stays as it is.
+    /// A1 and C1. Play has met `a : o`, and ends.
     #[inline(always)]
-    fn forbidden_value(&self, record: &Record, p: Position, c: VarId, d: usize) -> Move {
-        if self.term.arity(p.node) == 0 {
-            self.compare(p, Rule::C1, Atom::Forbidden(c))
-        } else if self.expected(&p) == Atom::Forbidden(c) {
-            self.descend(record, p, Rule::C2, d)
-        } else {
-            only(p.reached(Rule::C2, State::Forall))
-        }
-    }
-
-    /// A1 and C1: play has met `a : o`, and ends.
-    #[inline(always)]
-    fn compare(&self, p: Position, rule: Rule, a: Atom) -> Move {
+    fn a1_or_c1(&self, p: Position, rule: Rule, a: Atom) -> Move {
         only(p.reached(rule, if self.expected(&p) == a { State::Exists } else { State::Forall }))
     }
 
-    /// B1 and C2: play goes to successor `d`, and the right term to its argument `d`.
+    /// A2. Play has met `f`, which must head the right term.
     #[inline(always)]
-    fn descend(&self, record: &Record, p: Position, rule: Rule, d: usize) -> Move {
+    fn a2(&self, p: Position, f: Atom) -> Move {
+        only(p.reached(Rule::A2, if self.expected(&p) == f { State::Empty } else { State::Forall }))
+    }
+
+    /// A3. Play has met `y`. If `θ(y) = l ξ i`, it goes on in `q[l, r]` with that ξ.
+    #[inline(always)]
+    fn a3(&self, record: &Record, p: Position) -> Move {
+        let ThetaEntry { term, xi, .. } = self.look_up_theta(record, p.theta, p.node);
+        let p = Position { xi, ..p };
+        only(match term {
+            LeftTerm::Term(l) => self.value(record, p.reached(Rule::A3, State::Value(l)), l),
+            LeftTerm::Forbidden(c) => p.reached(Rule::A3, State::Forbidden(c)),
+        })
+    }
+
+    /// B1 and C2. The right term is `f s1 … sk`, and ∀ picks `d`: play goes to successor `d`, with
+    /// the forbidden constants for what `sd` binds.
+    #[inline(always)]
+    fn b1_or_c2(&self, record: &Record, p: Position, rule: Rule, d: usize) -> Move {
         let (node, right) = (self.term.successor(p.node, d), self.argument(&p, d));
         let next = Position { node, right, ..p }.reached(rule, State::ForbiddenArguments);
         Move::To(self.arguments(record, next), self.term.arity(p.node))
     }
 
+    /// C. At `y` in `q[λz1 … zj. w, r]`: ξ gains `t'i θ m / zi`, and the head of w decides.
+    #[inline(always)]
+    fn group_c(&self, record: &Record, m: PosId, p: Position, l: NodeId, d: usize) -> Move {
+        let xi = extended(p.xi, m, self.left.binds(l));
+        let (p, w) = (Position { xi, ..p }, self.left.body(l));
+        match self.head_of(record, xi, w) {
+            XiEntry::Constant(a) if self.left.arity(w) == 0 => self.a1_or_c1(p, Rule::C1, a),
+            XiEntry::Constant(f) => self.c3(record, p, f, w, d),
+            XiEntry::Subtree { node, theta, .. } => {
+                self.c4(record, Position { node, theta, ..p }, w)
+            }
+        }
+    }
+
+    /// C, in `q[c, r]` with a bare forbidden constant: ξ stays as it is.
+    #[inline(always)]
+    fn group_c_forbidden(&self, record: &Record, p: Position, c: Atom, d: usize) -> Move {
+        match self.term.arity(p.node) {
+            0 => self.a1_or_c1(p, Rule::C1, c),
+            _ if self.expected(&p) == c => self.b1_or_c2(record, p, Rule::C2, d),
+            _ => only(p.reached(Rule::C2, State::Forall)),
+        }
+    }
+
+    /// C3. w is `f w1 … wk`. If the right term is `f s1 … sk`, ∀ picks `d`, and play stays at its
+    /// node with the bodies of `wd` and `sd`.
+    #[inline(always)]
+    fn c3(&self, record: &Record, p: Position, f: Atom, w: NodeId, d: usize) -> Move {
+        if self.expected(&p) != f {
+            return only(p.reached(Rule::C3, State::Forall));
+        }
+        let (right, wd) = (self.argument(&p, d), self.left.successor(w, d));
+        let next = Position { right, ..p }.reached(Rule::C3, State::Body(wd));
+        Move::To(self.value(record, next, wd), self.left.arity(w))
+    }
+
+    /// C4. w is `x l1 … lk`, and `ξ(x) = t' θ i`: play jumps to t' with that θ, in `q[(l1, …, lk), r]`.
+    #[inline(always)]
+    fn c4(&self, record: &Record, jumped: Position, w: NodeId) -> Move {
+        only(self.arguments(record, jumped.reached(Rule::C4, State::Arguments(w))))
+    }
+
     /// The head of the right term.
-    #[inline]
+    #[inline(always)]
     pub fn expected(&self, p: &Position) -> Atom {
         match self.right.head(p.right) {
             Label::Var(x) => Atom::Forbidden(x),

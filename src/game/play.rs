@@ -3,7 +3,7 @@
 use super::{Board, Move, PosId, Position, Record};
 use crate::base::{Index, Limit, Limits};
 use crate::problem::{Candidate, Equation, EquationId};
-use crate::term::NodeId;
+use crate::term::{NodeId, Shape};
 
 /// Why a play has no further position, from the refuter's worst case to her best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,8 +28,21 @@ pub struct Fork {
 
 /// Plays on from the last position of `record`, for at most `moves` moves, and stops before a
 /// fork. Returns what comes next, unless the moves ran out.
-#[inline]
 pub(super) fn run(board: &Board, record: &mut Record, moves: usize) -> Option<Move> {
+    run_on(board.term, board.left, board.right, record, moves)
+}
+
+/// As parameters, the trees are known not to change while the record grows, so their addresses stay
+/// in registers.
+#[inline(never)]
+fn run_on(
+    term: &Shape,
+    left: &Shape,
+    right: &Shape,
+    record: &mut Record,
+    moves: usize,
+) -> Option<Move> {
+    let board = Board { term, left, right, start: PosId::new(0) };
     let mut m = record.end().previous();
     let mut p = record[m];
     for _ in 0..moves {

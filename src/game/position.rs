@@ -128,7 +128,13 @@ impl Position {
     }
 
     pub fn at_lambda(&self) -> bool {
-        matches!(self.state(), State::Arguments(_) | State::ForbiddenArguments)
+        self.packed.0 & 6 == 0
+    }
+
+    /// The lambda of a state `Value` or `Body`.
+    #[inline(always)]
+    pub fn value(&self) -> Option<NodeId> {
+        (self.packed.0 & 6 == 2).then(|| NodeId::new((self.packed.0 >> 8) as usize))
     }
 
     pub fn is_final(&self) -> bool {

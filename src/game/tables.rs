@@ -6,7 +6,7 @@
 use super::{Atom, Board, PosId, Position, Record, Rule, State};
 use crate::base::Index;
 use crate::base::heap::{self, Link};
-use crate::term::{Label, NodeId, VarId};
+use crate::term::{Address, Label, NodeId, VarId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LeftTerm {
@@ -41,6 +41,18 @@ pub enum XiEntry {
     Constant(Atom),
 }
 
+/// A table with the entries that position `m` makes, if its lambda `binds` any variable.
+#[inline(always)]
+pub(super) fn extended(table: Link, m: PosId, binds: bool) -> Link {
+    if binds {
+        return Link::to(m);
+    }
+    // This keeps the test a branch, which the processor runs ahead of. As a conditional move it
+    // would hold up every look-up.
+    std::hint::cold_path();
+    table
+}
+
 #[inline(always)]
 fn theta_links(record: &Record) -> impl Fn(Link) -> (Link, Link) {
     |link| (record[link.id()].theta, record[link.id()].skip)
@@ -55,7 +67,7 @@ impl Board<'_> {
     /// Readies a position at a lambda to be a frame of θ.
     #[inline(always)]
     pub(super) fn arguments(&self, record: &Record, mut p: Position) -> Position {
-        if self.term.arity(p.node) > 0 {
+        if self.term.binds(p.node) {
             p.skip = heap::skip(p.theta, self.term.depth(p.node), theta_links(record));
         }
         p
@@ -64,23 +76,18 @@ impl Board<'_> {
     /// Readies a position whose left term is at `lambda` to be a frame of ξ.
     #[inline(always)]
     pub(super) fn value(&self, record: &Record, mut p: Position, lambda: NodeId) -> Position {
-        if self.left.arity(lambda) > 0 {
+        if self.left.binds(lambda) {
             p.skip = heap::skip(p.xi, self.left.depth(lambda), xi_links(record));
         }
         p
     }
 
-    /// `θ(y)`, where `theta` is the table for the head `node`.
+    /// `θ(y)`, where `y` labels `node` and `theta` is the table for that.
     #[inline(always)]
-    pub fn look_up_theta(
-        &self,
-        record: &Record,
-        theta: Link,
-        node: NodeId,
-        y: VarId,
-    ) -> ThetaEntry {
-        let y = self.term.variable(y);
-        let frame = match y.binder == self.term.root() {
+    pub fn look_up_theta(&self, record: &Record, theta: Link, node: NodeId) -> ThetaEntry {
+        let y = self.term.address(node);
+        // The initial lambda is played once, so its frame needs no search.
+        let frame = match y.depth == self.term.depth(self.term.root()) {
             true => self.start,
             false => heap::descend(theta, self.term.depth(node), y.depth, theta_links(record)).id(),
         };
@@ -98,17 +105,16 @@ impl Board<'_> {
         ThetaEntry { term, xi: frame.xi, position }
     }
 
-    /// The frame for `z` in a table `xi` of `depth` frames.
+    /// The frame at depth `wanted` in a table `xi` of `depth` frames.
     #[inline(always)]
-    pub fn xi_frame(&self, record: &Record, xi: Link, depth: u32, z: VarId) -> PosId {
-        heap::descend(xi, depth, self.left.variable(z).depth, xi_links(record)).id()
+    pub fn xi_frame(&self, record: &Record, xi: Link, depth: u32, wanted: u32) -> PosId {
+        heap::descend(xi, depth, wanted, xi_links(record)).id()
     }
 
     /// `ξ(z)`, in a table of `depth` frames.
     #[inline(always)]
-    pub fn look_up_xi(&self, record: &Record, xi: Link, depth: u32, z: VarId) -> XiEntry {
-        let index = self.left.variable(z).index as usize;
-        self.xi_entry(record, self.xi_frame(record, xi, depth, z), index)
+    pub fn look_up_xi(&self, record: &Record, xi: Link, depth: u32, z: Address) -> XiEntry {
+        self.xi_entry(record, self.xi_frame(record, xi, depth, z.depth), z.index as usize)
     }
 
     /// The entry that `position` made for variable `index` of its left term.
@@ -130,21 +136,24 @@ impl Board<'_> {
     #[inline(always)]
     pub fn head_of(&self, record: &Record, xi: Link, w: NodeId) -> XiEntry {
         match self.left.label(w) {
-            Label::Var(z) => self.look_up_xi(record, xi, self.left.depth(w), z),
-            Label::Const(a) => XiEntry::Constant(Atom::Constant(a)),
+            Label::Var(_) => self.look_up_xi(record, xi, self.left.depth(w), self.left.address(w)),
+            Label::Const(a) => {
+                std::hint::cold_path();
+                XiEntry::Constant(Atom::Constant(a))
+            }
             Label::Lambda | Label::Hole => unreachable!("a left side is a term without holes"),
         }
     }
 
     /// The θ that the move from position `m`, at a lambda, makes.
     pub fn theta_after(&self, record: &Record, m: PosId) -> Link {
-        if self.term.arity(record[m].node) > 0 { Link::to(m) } else { record[m].theta }
+        extended(record[m].theta, m, self.term.binds(record[m].node))
     }
 
     /// The ξ that the move from position `m`, whose left term is at `lambda`, makes.
     #[inline(always)]
     pub fn xi_after(&self, record: &Record, m: PosId, lambda: NodeId) -> Link {
-        if self.left.arity(lambda) > 0 { Link::to(m) } else { record[m].xi }
+        extended(record[m].xi, m, self.left.binds(lambda))
     }
 
     /// The entries of a θ, newest first.
@@ -194,12 +203,10 @@ impl Board<'_> {
     /// The parent of position `j` (Definition 5.11), in a record of one whole play.
     pub fn parent(&self, record: &Record, j: PosId) -> Option<PosId> {
         let p = &record[j];
-        match (p.rule()?, p.state(), self.term.label(p.node)) {
-            (_, State::Exists | State::Forall, _) => None,
-            (Rule::A3, _, Label::Var(y)) => {
-                Some(self.look_up_theta(record, p.theta, p.node, y).position)
-            }
-            (Rule::C4, State::Arguments(w), _) => match self.head_of(record, p.xi, w) {
+        match (p.rule()?, p.state()) {
+            (_, State::Exists | State::Forall) => None,
+            (Rule::A3, _) => Some(self.look_up_theta(record, p.theta, p.node).position),
+            (Rule::C4, State::Arguments(w)) => match self.head_of(record, p.xi, w) {
                 XiEntry::Subtree { position, .. } => Some(position),
                 XiEntry::Constant(_) => None,
             },

@@ -97,10 +97,7 @@ fn refutation(plays: &Plays) -> Option<Refutation> {
         right: p.right,
         expected: board.expected(&p),
         found: board.found(&plays.record, last)?,
-        in_left: match plays.record[last.previous()].state() {
-            State::Value(lambda) | State::Body(lambda) => Some(board.left.body(lambda)),
-            _ => None,
-        },
+        in_left: plays.record[last.previous()].value().map(|lambda| board.left.body(lambda)),
     })
 }
 

@@ -27,7 +27,12 @@ impl Play {
             LeftTerm::Forbidden(constant) => return self.atom(Atom::Forbidden(constant)),
         };
         let depth = self.sides().left.depth_above(top);
-        let replaced = |z| match self.board().look_up_xi(&self.record, xi, depth, z) {
+        let replaced = |z| match self.board().look_up_xi(
+            &self.record,
+            xi,
+            depth,
+            self.sides().left.variable(z).address,
+        ) {
             XiEntry::Constant(constant) => Some(self.atom(constant)),
             XiEntry::Subtree { .. } => None,
         };

@@ -9,6 +9,8 @@ use crate::term::{Edit, Label, Mark, NodeId, Shape};
 
 /// The positions that the plays may hold at one time.
 const MOST_POSITIONS: usize = 1 << 23;
+/// The moves between two looks at the clock.
+const MOVES_AT_ONCE: usize = 1 << 12;
 
 /// A play whose next move is into a hole.
 #[derive(Clone, Copy, Debug)]
@@ -176,21 +178,26 @@ impl<'a> Draft<'a> {
         let (mut m, mut d, mut refuted) = (waiter.at, 0, false);
         self.branches.clear();
         loop {
-            self.spend(1)?;
             let board = Board { term: &self.shape, left: &sides.left, right: &sides.right, start };
-            match board.step(&self.record, m, self.record[m], d) {
-                Move::To(..) if self.record.len() >= MOST_POSITIONS => return Err(Limit::Memory),
+            let (mut p, before) = (self.record[m], self.record.len());
+            let ending = (0..MOVES_AT_ONCE).find_map(|_| match board.step(&self.record, m, p, d) {
                 Move::To(next, branches) => {
                     if d + 1 < branches {
                         self.branches.push((m, d + 1));
                     }
-                    (m, d) = (self.record.add(next), 0);
-                    continue;
+                    (p, m, d) = (next, self.record.add(next), 0);
+                    None
                 }
-                Move::End(Ending::Hole(hole)) => waiting.push(Waiter { at: m, hole, ..waiter }),
-                Move::End(Ending::Forall) if waiter.duty == Duty::Match => return Ok(true),
-                Move::End(Ending::Forall) => refuted = true,
-                Move::End(Ending::Exists) => {}
+                Move::End(ending) => Some(ending),
+            });
+            self.spend(1 + self.record.len() - before)?;
+            match ending {
+                _ if self.record.len() > MOST_POSITIONS => return Err(Limit::Memory),
+                None => continue,
+                Some(Ending::Hole(hole)) => waiting.push(Waiter { at: m, hole, ..waiter }),
+                Some(Ending::Forall) if waiter.duty == Duty::Match => return Ok(true),
+                Some(Ending::Forall) => refuted = true,
+                Some(Ending::Exists) => {}
             }
             let Some(branch) = self.branches.pop() else { return Ok(refuted) };
             (m, d) = branch;
@@ -202,20 +209,22 @@ impl<'a> Draft<'a> {
     pub fn heads(&self, waiter: Waiter) -> Vec<Label> {
         let (board, signature) = (self.board(waiter.equation), &self.problem.signature);
         let base = signature.types.base(self.shape.ty(waiter.hole.previous()));
-        let variables =
-            board.theta(&self.record, board.theta_after(&self.record, waiter.at)).map(|(y, _)| y);
-        let usable = |&y: &_| {
+        let variables = board.theta(&self.record, board.theta_after(&self.record, waiter.at));
+        let mut heads = Vec::with_capacity(16);
+        variables.for_each(|(y, _)| {
             let variable = self.shape.variable(y);
-            self.start.is_own(variable.binder) && signature.types.base(variable.ty) == base
-        };
-        let mut heads: Vec<Label> = variables.filter(usable).map(Label::Var).collect();
+            if self.start.is_own(variable.binder) && signature.types.base(variable.ty) == base {
+                heads.push(Label::Var(y));
+            }
+        });
         heads.reverse();
         if let wanted @ Label::Const(constant) = board.right.head(self.record[waiter.at].right)
             && signature[constant].role == crate::term::Role::Constant
         {
             heads.push(wanted);
         }
-        heads.sort_by_key(|&head| self.cost(head));
+        let with_leaves: Vec<_> = heads.extract_if(.., |head| self.cost(*head) > 0).collect();
+        heads.extend(with_leaves);
         heads
     }
 

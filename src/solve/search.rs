@@ -26,6 +26,17 @@ fn sum(a: usize, b: usize) -> usize {
     a.saturating_add(b).min(NEVER)
 }
 
+/// A play of an equation at each of the first few holes that have one.
+fn first_at_each_hole(waiting: &[Waiter]) -> Vec<Waiter> {
+    let mut firsts: Vec<Waiter> = Vec::new();
+    for &waiter in waiting.iter().filter(|waiter| waiter.duty == Duty::Match) {
+        if firsts.len() < HOLES_COMPARED && firsts.iter().all(|first| first.hole != waiter.hole) {
+            firsts.push(waiter);
+        }
+    }
+    firsts
+}
+
 /// The hole to fill next.
 struct Choice {
     hole: NodeId,
@@ -103,6 +114,10 @@ impl<'a> Search<'a> {
     /// The smallest way, within `budget`, to bring all these plays to a good end.
     pub fn least(&mut self, mut waiting: Vec<Waiter>, budget: usize) -> Result<Least, Limit> {
         waiting.retain(|waiter| waiter.duty != Duty::None);
+        // Most goals are met with nothing left to spend, and fall without the cost of a survey.
+        if budget == 0 && self.needs_a_tile(&waiting)? {
+            return Ok(Least::AtLeast(1));
+        }
         let goals = goals::split(waiting, &mut self.draft, &mut self.surveyor)?;
         let mut goals: Vec<(usize, Goal)> =
             goals.into_iter().map(|goal| (self.bound(&goal), goal)).collect();
@@ -150,6 +165,25 @@ impl<'a> Search<'a> {
         Ok(Least::Found(total, fills))
     }
 
+    /// Whether, in one of the first few holes, every head without leaves loses at once.
+    fn needs_a_tile(&mut self, waiting: &[Waiter]) -> Result<bool, Limit> {
+        for first in first_at_each_hole(waiting) {
+            let mut heads = self.draft.heads(first).into_iter();
+            loop {
+                let Some(head) = heads.next().filter(|&head| self.draft.cost(head) == 0) else {
+                    return Ok(true);
+                };
+                let undo = self.draft.fill((first.hole, head));
+                let goes_on = self.draft.resume(waiting, first.hole)?.is_some();
+                self.draft.undo(undo);
+                if goes_on {
+                    break;
+                }
+            }
+        }
+        Ok(false)
+    }
+
     /// Each missing constant needs a tile of its own.
     fn bound(&self, goal: &Goal) -> usize {
         let known = self.bounds.get(&goal.survey.key[..]).map_or(0, |&bound| bound as usize);
@@ -164,7 +198,7 @@ impl<'a> Search<'a> {
         let choice = self.choose(goal, budget)?;
         let floor = self.bound(goal).max(choice.bound);
         let mut least = Least::AtLeast(if floor > budget { floor } else { NEVER });
-        for &head in choice.heads.iter().filter(|_| floor <= budget).collect::<Vec<_>>() {
+        for head in if floor > budget { Vec::new() } else { choice.heads } {
             let cost = self.draft.cost(head);
             let rest = match budget.checked_sub(cost) {
                 None => Least::AtLeast(0),
@@ -212,13 +246,7 @@ impl<'a> Search<'a> {
 
     /// The hole with the fewest heads that no play refutes at once.
     fn choose(&mut self, goal: &Goal, budget: usize) -> Result<Choice, Limit> {
-        let mut firsts: Vec<Waiter> = Vec::new();
-        for &waiter in goal.waiting.iter().filter(|waiter| waiter.duty == Duty::Match) {
-            if firsts.len() < HOLES_COMPARED && firsts.iter().all(|first| first.hole != waiter.hole)
-            {
-                firsts.push(waiter);
-            }
-        }
+        let firsts = first_at_each_hole(&goal.waiting);
         if let [only] = firsts[..] {
             return Ok(Choice { hole: only.hole, heads: self.draft.heads(only), bound: 0 });
         }

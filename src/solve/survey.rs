@@ -39,11 +39,31 @@ struct Sides {
     free: FxHashMap<NodeId, Rc<[VarId]>>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Seen {
-    Frame(PosId),
-    Subtree(NodeId),
-    Hole(NodeId),
+/// The frames and the nodes that a survey has come to, each with its number in that order.
+#[derive(Default)]
+struct Seen {
+    /// Frames are at the even places, and nodes at the odd ones.
+    numbers: Vec<Option<u32>>,
+    places: Vec<usize>,
+}
+
+impl Seen {
+    fn clear(&mut self) {
+        self.places.drain(..).for_each(|place| self.numbers[place] = None);
+    }
+
+    /// The number that a place already has. If it has none, it gets the next.
+    fn visit(&mut self, place: usize) -> Option<u32> {
+        if place >= self.numbers.len() {
+            self.numbers.resize(place + 1, None);
+        }
+        if self.numbers[place].is_none() {
+            self.numbers[place] = Some(self.places.len() as u32);
+            self.places.push(place);
+            return None;
+        }
+        self.numbers[place]
+    }
 }
 
 /// The first word of each part of a key.
@@ -62,7 +82,7 @@ enum Tag {
 
 pub struct Surveyor {
     sides: IdVec<EquationId, Sides>,
-    seen: FxHashMap<Seen, u32>,
+    seen: Seen,
 }
 
 fn constants_beneath(tree: &Tree) -> IdVec<NodeId, Constants> {
@@ -83,15 +103,11 @@ impl Surveyor {
             right: constants_beneath(&equation.right),
             free: FxHashMap::default(),
         });
-        Surveyor { sides: sides.collect(), seen: FxHashMap::default() }
+        Surveyor { sides: sides.collect(), seen: Seen::default() }
     }
 
     pub fn survey(&mut self, draft: &Draft, waiting: &[Waiter]) -> Survey {
-        // Clearing costs as much as the capacity, which one large goal would leave to all the rest.
-        match self.seen.capacity() > 1024 {
-            true => self.seen = FxHashMap::default(),
-            false => self.seen.clear(),
-        }
+        self.seen.clear();
         let (mut survey, mut in_term) =
             (Survey { key: Vec::with_capacity(128), ..Survey::default() }, 0);
         for plays in waiting.chunk_by(|a, b| a.equation == b.equation) {
@@ -121,7 +137,7 @@ struct Walk<'a> {
     board: Board<'a>,
     left: &'a Tree,
     sides: &'a mut Sides,
-    seen: &'a mut FxHashMap<Seen, u32>,
+    seen: &'a mut Seen,
     survey: &'a mut Survey,
     in_left: Constants,
     in_term: &'a mut Constants,
@@ -133,13 +149,8 @@ impl Walk<'_> {
     }
 
     /// Whether this is new. If not, the key refers back to it.
-    fn is_new(&mut self, thing: Seen) -> bool {
-        let count = self.seen.len() as u32;
-        let number = *self.seen.entry(thing).or_insert(count);
-        if number != count {
-            self.emit(Tag::Again, number as usize);
-        }
-        number == count
+    fn is_new(&mut self, place: usize) -> bool {
+        self.seen.visit(place).map(|number| self.emit(Tag::Again, number as usize)).is_none()
     }
 
     /// Returns the constants that the play must meet.
@@ -153,15 +164,15 @@ impl Walk<'_> {
     }
 
     fn hole(&mut self, hole: NodeId) {
-        if self.is_new(Seen::Hole(hole)) {
+        if self.is_new(2 * hole.index() + 1) {
             self.emit(Tag::Hole, self.draft.shape.ty(hole.previous()).index());
         }
     }
 
     fn theta(&mut self, mut theta: Link) {
         let record = &self.draft.record;
-        while let Some(frame) = theta.frame() {
-            if !self.is_new(Seen::Frame(frame)) {
+        while let Some(frame) = theta.frame::<PosId>() {
+            if !self.is_new(2 * frame.index()) {
                 return;
             }
             let lambda = record[frame].node;
@@ -190,7 +201,12 @@ impl Walk<'_> {
         let free =
             self.sides.free.entry(term).or_insert_with(|| free_variables(left, term)).clone();
         for &z in free.iter() {
-            match self.board.look_up_xi(&self.draft.record, xi, left.depth_above(term), z) {
+            match self.board.look_up_xi(
+                &self.draft.record,
+                xi,
+                left.depth_above(term),
+                left.variable(z).address,
+            ) {
                 XiEntry::Constant(Atom::Forbidden(constant)) => {
                     self.emit(Tag::Forbidden, constant.index())
                 }
@@ -206,15 +222,15 @@ impl Walk<'_> {
     }
 
     fn subtree(&mut self, lambda: NodeId) {
-        if !self.is_new(Seen::Subtree(lambda)) {
+        if !self.is_new(2 * lambda.index() + 1) {
             return;
         }
         let (shape, head) = (&self.draft.shape, lambda.next());
         self.emit(Tag::Subtree, shape.ty(lambda).index());
         match shape.label(head) {
-            Label::Var(y) => {
-                self.emit(Tag::Variable, (shape.depth(head) - shape.variable(y).depth) as usize);
-                self.survey.key.push(shape.variable(y).index);
+            Label::Var(_) => {
+                self.emit(Tag::Variable, (shape.depth(head) - shape.address(head).depth) as usize);
+                self.survey.key.push(shape.address(head).index);
             }
             Label::Const(constant) => {
                 self.emit(Tag::Constant, constant.index());

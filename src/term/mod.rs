@@ -16,7 +16,7 @@ pub use normalise::Normaliser;
 pub use print::Piece;
 pub use raw::{Raw, RawId, RawTerms};
 pub use rewrite::Edit;
-pub use shape::{Label, Mark, NodeId, Shape, VarId};
+pub use shape::{Address, Label, Mark, NodeId, Shape, VarId};
 pub use signature::{ConstId, Role, Signature};
 pub use tree::{Builder, Tree};
 pub use types::{TypeId, Types};

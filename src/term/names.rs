@@ -37,7 +37,8 @@ pub(super) fn choose(
     let mut taken = FxHashSet::default();
     let mut counters: FxHashMap<&str, usize> = FxHashMap::default();
     let mut name_of = |variable: VarId| {
-        let (binder, index) = (tree.variable(variable).binder, tree.variable(variable).index);
+        let (binder, index) =
+            (tree.variable(variable).binder, tree.variable(variable).address.index);
         if naming.tuple && index == 0 && tree.parent(binder) == Some(tree.body(tree.root())) {
             taken = FxHashSet::default();
         }

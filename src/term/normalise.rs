@@ -164,7 +164,7 @@ impl Normaliser {
                 Raw::Var(index) => closure = self.look_up(closure.environment, index),
                 Raw::Apply(function, argument) => {
                     if self.arguments.len() > MAX_NODES {
-                        return Err(Limit::Memory);
+                        return Err(Limit::Tables);
                     }
                     self.arguments.push(self.suspend(terms, argument, closure.environment));
                     closure.value = Value::Term(function);

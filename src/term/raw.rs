@@ -65,7 +65,10 @@ impl RawTerms {
                 Label::Var(variable) => {
                     let variable = tree.variable(variable);
                     let outer = in_scope[variable.binder] - tree.arity(variable.binder);
-                    self.add(Raw::Var((in_scope[node] - outer) as u32 - 1 - variable.index), None)
+                    self.add(
+                        Raw::Var((in_scope[node] - outer) as u32 - 1 - variable.address.index),
+                        None,
+                    )
                 }
                 Label::Const(c) => replace(c).unwrap_or_else(|| self.add(Raw::Const(c), None)),
                 Label::Hole => self.add(Raw::Hole, None),

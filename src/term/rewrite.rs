@@ -82,7 +82,7 @@ impl Shape {
                 Label::Var(variable) => {
                     let variable = self.variable(variable);
                     let binder = copies[variable.binder];
-                    Label::Var(builder.shape().binder(binder, variable.index as usize))
+                    Label::Var(builder.shape().binder(binder, variable.address.index as usize))
                 }
                 other => other,
             };

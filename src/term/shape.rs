@@ -23,31 +23,48 @@ pub enum Label {
     Hole,
 }
 
+/// A lambda and the head beneath it, which a move reads together.
 #[derive(Clone, Copy, Debug)]
-struct Node {
-    label: Label,
+struct Pair {
+    head: Label,
     depth: u32,
-    /// The range of a lambda's variables, or of a head's successors.
+    /// Of the variable that is the head, if one is.
+    address: Address,
+    binders: u32,
+    /// The range of the head's successors.
     first: u32,
-    count: u32,
+    arity: u32,
+}
+
+/// What the moves do not read of a lambda.
+#[derive(Clone, Copy, Debug)]
+struct Lambda {
     parent: NodeId,
-    /// The type of a lambda; a head has that of the lambda above it.
     ty: TypeId,
+    first_binder: VarId,
+}
+
+/// Where a table has the entry for a variable.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Address {
+    /// The depth of its binder.
+    pub depth: u32,
+    /// Its place among the binder's variables.
+    pub index: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Variable {
     pub binder: NodeId,
-    /// Its place among the binder's variables.
-    pub index: u32,
-    /// The depth of the binder.
-    pub depth: u32,
+    pub address: Address,
     pub ty: TypeId,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Shape {
-    nodes: IdVec<NodeId, Node>,
+    /// Pair n has the nodes 2n and 2n + 1.
+    pairs: Vec<Pair>,
+    lambdas: Vec<Lambda>,
     successors: Vec<NodeId>,
     variables: IdVec<VarId, Variable>,
 }
@@ -55,7 +72,7 @@ pub struct Shape {
 /// The extent of a shape at some time, to which it can be cut back.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark {
-    nodes: usize,
+    pairs: usize,
     successors: usize,
     variables: usize,
 }
@@ -66,25 +83,44 @@ impl Shape {
     }
 
     pub fn len(&self) -> usize {
-        self.nodes.len()
+        2 * self.pairs.len()
     }
 
     pub fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + use<> {
-        self.nodes.ids()
+        (0..self.len()).map(NodeId::new)
     }
 
     #[inline]
-    pub fn label(&self, node: NodeId) -> Label {
-        self.nodes[node].label
+    fn pair(&self, node: NodeId) -> &Pair {
+        &self.pairs[node.index() / 2]
     }
 
     #[inline]
     pub fn is_lambda(&self, node: NodeId) -> bool {
-        self.label(node) == Label::Lambda
+        node.index().is_multiple_of(2)
+    }
+
+    #[inline]
+    pub fn label(&self, node: NodeId) -> Label {
+        if self.is_lambda(node) { Label::Lambda } else { self.head(node) }
+    }
+
+    /// The label at a head, or beneath a lambda.
+    #[inline]
+    pub fn head(&self, node: NodeId) -> Label {
+        self.pair(node).head
+    }
+
+    #[inline]
+    pub fn body(&self, lambda: NodeId) -> NodeId {
+        NodeId::new(lambda.index() | 1)
     }
 
     pub fn parent(&self, node: NodeId) -> Option<NodeId> {
-        (node != self.root()).then(|| self.nodes[node].parent)
+        match self.is_lambda(node) {
+            true => (node != self.root()).then(|| self.lambdas[node.index() / 2].parent),
+            false => Some(node.previous()),
+        }
     }
 
     /// The node and those above it, nearest first.
@@ -95,7 +131,7 @@ impl Shape {
     /// How many lambdas from the root to this node, both included, bind a variable.
     #[inline]
     pub fn depth(&self, node: NodeId) -> u32 {
-        self.nodes[node].depth
+        self.pair(node).depth
     }
 
     /// The same, without the node itself.
@@ -104,53 +140,55 @@ impl Shape {
     }
 
     pub fn ty(&self, lambda: NodeId) -> TypeId {
-        self.nodes[lambda].ty
-    }
-
-    #[inline]
-    pub fn body(&self, lambda: NodeId) -> NodeId {
-        lambda.next()
-    }
-
-    /// The label beneath a lambda.
-    #[inline]
-    pub fn head(&self, lambda: NodeId) -> Label {
-        self.label(self.body(lambda))
+        self.lambdas[lambda.index() / 2].ty
     }
 
     /// The number of a lambda's variables, or of a head's successors.
     #[inline]
     pub fn arity(&self, node: NodeId) -> usize {
-        self.nodes[node].count as usize
+        (if self.is_lambda(node) { self.pair(node).binders } else { self.pair(node).arity })
+            as usize
+    }
+
+    /// Whether a lambda is not a dummy.
+    #[inline]
+    pub fn binds(&self, lambda: NodeId) -> bool {
+        self.pair(lambda).binders > 0
     }
 
     #[inline]
     pub fn binder(&self, lambda: NodeId, index: usize) -> VarId {
-        VarId::new(self.nodes[lambda].first as usize + index)
+        self.lambdas[lambda.index() / 2].first_binder.plus(index)
     }
 
     pub fn binders(
         &self,
         lambda: NodeId,
     ) -> impl DoubleEndedIterator<Item = VarId> + ExactSizeIterator + Clone + use<> {
-        let Node { first, count, .. } = self.nodes[lambda];
-        (first as usize..(first + count) as usize).map(VarId::new)
+        let first = self.binder(lambda, 0).index();
+        (first..first + self.pair(lambda).binders as usize).map(VarId::new)
     }
 
     #[inline]
     pub fn successor(&self, head: NodeId, index: usize) -> NodeId {
-        self.successors[self.nodes[head].first as usize + index]
+        self.successors[self.pair(head).first as usize + index]
     }
 
     /// The lambdas directly beneath a head: the atomic leaves of its simple tile.
     pub fn successors(&self, head: NodeId) -> &[NodeId] {
-        let Node { first, count, .. } = self.nodes[head];
-        &self.successors[first as usize..(first + count) as usize]
+        let Pair { first, arity, .. } = *self.pair(head);
+        &self.successors[first as usize..(first + arity) as usize]
     }
 
     #[inline]
     pub fn variable(&self, variable: VarId) -> &Variable {
         &self.variables[variable]
+    }
+
+    /// The address of the variable that labels a head.
+    #[inline]
+    pub fn address(&self, head: NodeId) -> Address {
+        self.pair(head).address
     }
 
     pub fn variables(&self) -> impl ExactSizeIterator<Item = VarId> + use<> {
@@ -164,30 +202,34 @@ impl Shape {
         ty: TypeId,
         types: &Types,
     ) -> NodeId {
-        let (lambda, arguments) = (self.nodes.end(), types.arguments(ty));
+        let (lambda, arguments) = (NodeId::new(self.len()), types.arguments(ty));
         let (mut parent, mut depth) = (lambda, u32::from(!arguments.is_empty()));
         if let Some((head, index)) = slot {
-            self.successors[self.nodes[head].first as usize + index] = lambda;
+            let place = self.pair(head).first as usize + index;
+            self.successors[place] = lambda;
             (parent, depth) = (head, depth + self.depth(head));
         }
-        let (first, count) = (self.variables.len() as u32, arguments.len() as u32);
-        let variable = |(index, &ty)| Variable { binder: lambda, index, depth, ty };
+        self.lambdas.push(Lambda { parent, ty, first_binder: self.variables.end() });
+        let variable =
+            |(index, &ty)| Variable { binder: lambda, address: Address { depth, index }, ty };
         self.variables.extend((0..).zip(arguments).map(variable));
-        self.nodes.add(Node { label: Label::Lambda, depth, first, count, parent, ty });
-        self.nodes.add(Node { label: Label::Hole, depth, first: 0, count: 0, parent: lambda, ty });
+        let (address, binders) = (Address::default(), arguments.len() as u32);
+        self.pairs.push(Pair { head: Label::Hole, depth, address, binders, first: 0, arity: 0 });
         lambda
     }
 
     /// Labels a hole. Each of its `arity` successors must then be added.
-    pub fn fill(&mut self, hole: NodeId, label: Label, arity: usize) {
-        let (first, count) = (self.successors.len() as u32, arity as u32);
-        self.nodes[hole] = Node { label, first, count, ..self.nodes[hole] };
+    pub fn fill(&mut self, hole: NodeId, head: Label, arity: usize) {
+        let address =
+            if let Label::Var(v) = head { self.variables[v].address } else { Address::default() };
+        let (pair, first) = (&mut self.pairs[hole.index() / 2], self.successors.len() as u32);
+        *pair = Pair { head, address, first, arity: arity as u32, ..*pair };
         self.successors.resize(self.successors.len() + arity, hole);
     }
 
     pub fn mark(&self) -> Mark {
         Mark {
-            nodes: self.nodes.len(),
+            pairs: self.pairs.len(),
             successors: self.successors.len(),
             variables: self.variables.len(),
         }
@@ -195,9 +237,11 @@ impl Shape {
 
     /// Undoes the filling of `hole`, which came just after `mark` was taken.
     pub fn unfill(&mut self, hole: NodeId, mark: Mark) {
-        self.nodes[hole] = Node { label: Label::Hole, first: 0, count: 0, ..self.nodes[hole] };
-        self.nodes.truncate(mark.nodes);
+        self.pairs.truncate(mark.pairs);
+        self.lambdas.truncate(mark.pairs);
         self.successors.truncate(mark.successors);
         self.variables.truncate(mark.variables);
+        let pair = &mut self.pairs[hole.index() / 2];
+        *pair = Pair { head: Label::Hole, first: 0, arity: 0, ..*pair };
     }
 }

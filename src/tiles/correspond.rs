@@ -69,7 +69,7 @@ impl LeftTerms {
         let (left, p) = (board.left, &record[m]);
         let terms = |spelling, node, xi| {
             let frame =
-                |lambda| board.xi_frame(record, xi, left.depth_above(node), left.binder(lambda, 0));
+                |lambda| board.xi_frame(record, xi, left.depth_above(node), left.depth(lambda));
             Left::Terms(spelling, self.replaced[node].map(frame))
         };
         match p.state() {

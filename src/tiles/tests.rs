@@ -236,7 +236,7 @@ impl Literal<'_> {
                     let (variable, tile) = (tree.variable(y), tree.parent(tree.variable(y).binder));
                     let left_out =
                         tile.is_some_and(|tile| tile == tau || self.1.is_dependent(tile, tau));
-                    let term = |j| self.left(j).swap_remove(variable.index as usize);
+                    let term = |j| self.left(j).swap_remove(variable.address.index as usize);
                     y == other
                         && (left_out
                             || term(e.position) == term(f.position)
