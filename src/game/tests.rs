@@ -18,7 +18,7 @@ fn pin(name: &str, play: &Play, nodes: &str, rules: &str) {
         play.record.ids().map(|j| table.row(play, j)),
         Charset::Unicode,
     );
-    insta::assert_snapshot!(name, lines.iter().map(|line| line.plain() + "\n").collect::<String>());
+    insta::assert_snapshot!(name, lines.map(|line| line.plain() + "\n").collect::<String>());
 }
 
 #[test]

@@ -104,6 +104,11 @@ impl Problem {
         self.unknowns.iter().map(order).max().unwrap_or(1)
     }
 
+    /// Whether the search for a solution is sure to run out (`docs/solver.md`).
+    pub fn has_finite_search(&self) -> bool {
+        self.order() <= if self.form == Form::General { 2 } else { 3 }
+    }
+
     /// How many nodes at the top of a term belong to the encoding: `λz` and `z`, or none.
     pub fn scaffold(&self) -> usize {
         if self.form == Form::General { 2 } else { 0 }

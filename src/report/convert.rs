@@ -74,7 +74,7 @@ pub fn thf(document: &Document) -> Result<String, Limit> {
         thf.text += " )";
     }
 
-    let mut text = "% A matching problem. It asks for lambda-terms, which is more than that the conjecture holds.\n".to_string();
+    let mut text = "% A matching problem: it asks for lambda-terms as witnesses. The conjecture may hold without any.\n".to_string();
     for (base, number) in thf.bases.iter().zip(1..) {
         let _ = writeln!(text, "thf(base_{number}, type, {}: $tType).", ThfNames::word(base));
     }

@@ -15,7 +15,7 @@ fn quoted(line: Line, charset: Charset) -> String {
 
 pub fn tree(play: &Play, charset: Charset) -> String {
     let (term, tree) = (&play.candidate, &*play.candidate.tree);
-    let mut dot = "digraph term {\n  ordering=out; ranksep=0.3;\n  node [shape=plain]; edge [arrowsize=0.6];\n".to_string();
+    let mut dot = "digraph term {\n  ordering=out; ranksep=0.5; nodesep=0.5;\n  node [shape=plain]; edge [arrowsize=0.6];\n".to_string();
     for at in tree.nodes() {
         let label = quoted(text![node(at), " ", term.node_label(at, 40)], charset);
         let _ = writeln!(dot, "  n{} [label={label}];", at.number());

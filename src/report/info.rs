@@ -39,7 +39,7 @@ pub fn text(document: &Document, candidates: &[Candidate], charset: Charset) -> 
     let mut section = |title: &str, rows: Vec<Vec<Line>>| {
         lines.extend((!lines.is_empty() && !rows.is_empty()).then(Line::default));
         lines.extend((!rows.is_empty()).then(|| Ink::Strong.on(title)));
-        lines.extend(Columns::table(&[], rows, charset).into_iter().map(|row| text!["  ", row]));
+        lines.extend(Columns::table(&[], rows, charset).map(|row| text!["  ", row]));
     };
     let typed = |c: ConstId| {
         let name = Printer::new(problem, &problem.equations[EquationId::new(0)].left)

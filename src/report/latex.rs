@@ -168,14 +168,14 @@ pub fn tree(play: &Play) -> Result<String, &'static str> {
     let mut widths = IdVec::filled(0.0, tree.len());
     let mut branches: IdVec<NodeId, f64> = IdVec::filled(0.0, tree.len());
     for at in tree.nodes().rev() {
-        widths[at] = branches[at].max(0.9 + 0.19 * label(at).width() as f64);
+        widths[at] = branches[at].max(1.3 + 0.19 * label(at).width() as f64);
         tree.parent(at).into_iter().for_each(|parent| branches[parent] += widths[at]);
     }
     let mut places: IdVec<NodeId, (f64, f64)> = IdVec::default();
     let mut next: IdVec<NodeId, f64> = IdVec::default();
     for at in tree.nodes() {
         let (left, y) =
-            tree.parent(at).map_or((0.0, 0.0), |parent| (next[parent], places[parent].1 - 1.0));
+            tree.parent(at).map_or((0.0, 0.0), |parent| (next[parent], places[parent].1 - 1.3));
         tree.parent(at).into_iter().for_each(|parent| next[parent] += widths[at]);
         places.add((left + widths[at] / 2.0, y));
         next.add(left + (widths[at] - branches[at]) / 2.0);

@@ -6,7 +6,7 @@ use super::{Ink, Line, count, text};
 use crate::base::{Index, Limits};
 use crate::diagnose::Hole;
 use crate::game::Atom;
-use crate::problem::{Candidate, EquationId, Form, Problem};
+use crate::problem::{Candidate, EquationId, Problem};
 use crate::solve::{Conclusion, Reason};
 use crate::syntax::Language;
 
@@ -42,8 +42,7 @@ pub fn reason(start: &Candidate, reason: Reason) -> Vec<Line> {
             ]]
         }
         Reason::RanOut => {
-            let decided = problem.order() <= if problem.form == Form::General { 2 } else { 3 };
-            let finite = decided.then(|| {
+            let finite = problem.has_finite_search().then(|| {
                 text![format!(", as it must at order {} if there is none", problem.order())]
             });
             let mut lines = vec![text![

@@ -30,15 +30,16 @@ impl Columns {
         titles.iter().map(|title| Ink::Dim.on(title)).collect()
     }
 
-    /// A whole table under its heading.
-    pub fn table(
+    /// A whole table under its heading. It is made row by row, in columns that fit its first pages.
+    pub fn table<Rows: IntoIterator<Item = Vec<Line>>>(
         titles: &[&str],
-        rows: impl IntoIterator<Item = Vec<Line>>,
+        rows: Rows,
         charset: Charset,
-    ) -> Vec<Line> {
+    ) -> impl Iterator<Item = Line> + use<Rows> {
         let heading = (!titles.is_empty()).then(|| Columns::heading(titles));
-        let rows: Vec<_> = heading.into_iter().chain(rows).collect();
-        let columns = Columns::fit(&rows, charset);
-        rows.into_iter().map(|row| columns.row(row)).collect()
+        let mut rows = heading.into_iter().chain(rows);
+        let first: Vec<_> = rows.by_ref().take(2000).collect();
+        let columns = Columns::fit(&first, charset);
+        first.into_iter().chain(rows).map(move |row| columns.row(row))
     }
 }

@@ -100,10 +100,10 @@ impl<'a> Survey<'a> {
         Survey { candidate, tiles, directions, tree, dependents }
     }
 
-    pub fn text(&self, charset: Charset) -> Vec<Line> {
+    pub fn text(&self, charset: Charset) -> impl Iterator<Item = Line> {
         let Survey { candidate, tiles, directions, tree, .. } = *self;
         let outline = Outline::of(&candidate.tree);
-        let row = |at: NodeId| {
+        let row = move |at: NodeId| {
             let label =
                 text![outline.guides(&candidate.tree, at, 0, 12), candidate.node_label(at, 24)];
             let mut row = vec![Ink::Dim.on(at.number()), label];
@@ -122,16 +122,13 @@ impl<'a> Survey<'a> {
             row
         };
         let titles = ["", "term", "classes", "family", "dependents"];
-        let mut lines = Columns::table(&titles, candidate.tree.nodes().map(row), charset);
+        let term = Columns::table(&titles, candidate.tree.nodes().map(row), charset);
         let special = tree.copies.iter().filter(|copy| copy.is_special()).count();
         let (plays, all) = (count(tree.plays, "play"), count(tree.copies.len(), "tile"));
-        lines.extend([
-            Line::default(),
-            Ink::Strong.on(format!("The tree of tiles over {plays}: {all}, {special} special")),
-        ]);
+        let title =
+            Ink::Strong.on(format!("The tree of tiles over {plays}: {all}, {special} special"));
         let rows = tree.preorder().into_iter().map(|copy| tree_row(candidate, tree, copy));
-        lines.extend(Columns::table(&TREE_TITLES, rows, charset));
-        lines
+        term.chain([Line::default(), title]).chain(Columns::table(&TREE_TITLES, rows, charset))
     }
 
     pub fn json(&self) -> impl Iterator<Item = Value> {

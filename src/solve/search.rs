@@ -54,6 +54,7 @@ pub struct Search<'a> {
     held_words: usize,
     with_leaves: Constants,
     unusable: Constants,
+    is_finite: bool,
 }
 
 impl<'a> Search<'a> {
@@ -69,6 +70,7 @@ impl<'a> Search<'a> {
             held_words: 0,
             with_leaves: set(Role::Constant, &|c| draft.cost(Label::Const(c)) > 0),
             unusable: set(Role::Fresh, &|_| true),
+            is_finite: draft.problem.has_finite_search(),
             draft,
         }
     }
@@ -141,7 +143,8 @@ impl<'a> Search<'a> {
         for (index, (bound, goal)) in goals.iter().enumerate() {
             let (others, is_last) = (total - bound, index + 1 == count);
             let explore = |search: &mut Self, budget| deeper(|| search.explore(goal, budget));
-            let first = if is_last { budget - others } else { *bound };
+            // Where a goal's search is finite, deepening it too would only repeat work at every split.
+            let first = if is_last || self.is_finite { budget - others } else { *bound };
             match self.deepen(first, budget - others, explore)? {
                 Least::AtLeast(size) => total = sum(others, size),
                 Least::Found(size, fills) => {

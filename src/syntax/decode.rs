@@ -26,7 +26,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Fault> {
     let text = encoding.decode_without_bom_handling(&bytes[mark..]).0;
     // DOS editors end a file with Ctrl-Z, and some tools pad one with zeros.
     let text = text.trim_end_matches(['\u{1a}', '\0']);
-    if text.contains('\0') {
+    if text.matches('\0').count() > text.len() / 100 {
         return Err(Fault::new("this is not a text file in UTF-8, UTF-16 or Windows-1252"));
     }
     Ok(text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n"))

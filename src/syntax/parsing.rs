@@ -60,6 +60,7 @@ pub fn fault<R: RuleType>(
     }
     let found = match rest.chars().next() {
         None => end.to_string(),
+        Some('\u{1b}') => "a terminal's escape code, such as colours use".into(),
         Some(c) if c.is_control() => format!("the character U+{:04X}", u32::from(c)),
         Some(_) => Fault::quote(&rest[..length]),
     };

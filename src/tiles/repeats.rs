@@ -6,7 +6,7 @@ use super::correspond::{Class, LeftTerms};
 use super::{Tiles, Variation};
 use crate::base::heap::Link;
 use crate::base::{IdVec, Index, Limit, Meter, deeper};
-use crate::game::{Board, PosId, Record, State};
+use crate::game::{Board, PosId, Record, Rule, State};
 use crate::term::NodeId;
 
 /// Play is at a lambda where it was before, and the next `length` positions correspond to those
@@ -31,9 +31,18 @@ pub struct Repeats<'a> {
     order: IdVec<PosId, (u32, u32)>,
     classes: IdVec<PosId, Class>,
     members: IdVec<Class, Vec<PosId>>,
-    visits: FxHashMap<NodeId, Vec<PosId>>,
+    visits: FxHashMap<NodeId, Visits>,
     variations: FxHashMap<(PosId, PosId), Variation>,
     similar: FxHashMap<(NodeId, PosId, PosId), bool>,
+}
+
+/// The positions at one lambda.
+struct Visits {
+    all: Vec<PosId>,
+    /// The parent of the first visit's last jump. From there it came down by constants alone.
+    source: PosId,
+    /// The first visit that has another source.
+    other_source: Option<PosId>,
 }
 
 /// The memos are emptied when they reach this size.
@@ -57,14 +66,21 @@ impl<'a> Repeats<'a> {
 
         let classes = left_terms.classes(&board, record);
         let mut members: IdVec<Class, Vec<PosId>> = IdVec::default();
-        let mut visits: FxHashMap<NodeId, Vec<PosId>> = FxHashMap::default();
+        let (mut visits, mut source) = (FxHashMap::default(), PosId::default());
         for (j, &class) in classes.entries() {
             if class == members.end() {
                 members.add(Vec::new());
             }
             members[class].push(j);
             if record[j].at_lambda() {
-                visits.entry(record[j].node).or_default().push(j);
+                source = if record[j].rule() == Some(Rule::B1) { source } else { parents[j] };
+                let here = visits.entry(record[j].node).or_insert(Visits {
+                    all: Vec::new(),
+                    source,
+                    other_source: None,
+                });
+                here.all.push(j);
+                here.other_source = here.other_source.or((here.source != source).then_some(j));
             }
         }
         let (variations, similar) = Default::default();
@@ -84,7 +100,7 @@ impl<'a> Repeats<'a> {
 
     /// Whether play was at the lambda of `j` before.
     pub fn revisits(&self, j: PosId) -> bool {
-        self.visits[&self.record[j].node][0] < j
+        self.visits[&self.record[j].node].all[0] < j
     }
 
     /// The longest repeat from `j` that varies with a tile of `family`; the earliest among equals.
@@ -96,11 +112,17 @@ impl<'a> Repeats<'a> {
     ) -> Result<Option<Repeat>, Limit> {
         let (node, mut best) = (self.record[j].node, None);
         for visit in 0.. {
-            let earlier = self.visits[&node][visit];
+            let earlier = self.visits[&node].all[visit];
             if earlier == j || best.is_some() {
                 break;
             }
             best = self.repeat(j, earlier, family, 0, meter)?;
+        }
+        // Visits with one source vary at their last jumps, and a constant that comes next descends from
+        // those. A Church numeral over a constant makes very many such visits, and none repeats.
+        let one_source = self.visits[&node].other_source.is_none_or(|other| other > j);
+        if one_source && self.record[j.next()].rule() == Some(Rule::A2) {
+            return Ok(best);
         }
         // A longer repeat must also match just where the best one stops, which few positions do.
         'longer: while let Some(Repeat { earlier, length, .. }) = best {
