@@ -103,7 +103,7 @@ impl Measures {
                 0 | 1 => alpha * g?,
                 _ => (alpha.checked_pow((g? + 1).try_into().ok()?)? - alpha) / (alpha - 1),
             };
-            Some((p * p * p * delta).checked_mul(sum)?)
+            (p * p * p * delta).checked_mul(sum)
         };
         let value = if delta == 0 { Some(0) } else { value() };
         Bound {

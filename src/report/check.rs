@@ -116,8 +116,12 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
     if let Some(repairs) = &diagnosis.repairs {
         let heading = match (repairs.found.is_empty(), repairs.exhaustive) {
             (false, _) => Ink::Strong.on("repairs, each confirmed by the game:"),
-            (true, true) => "no edit at a single node repairs it; `solve` fills a `_` put for the wrong part".into(),
-            (true, false) => "no repair was found within the effort allowed; `solve` fills a `_` put for the wrong part".into(),
+            (true, true) => {
+                "no small edit repairs it; put `_` for a part, and `solve` fills it".into()
+            }
+            (true, false) => {
+                "the search for a repair gave up; put `_` for a part, and `solve` fills it".into()
+            }
         };
         rows.push((heading, None));
         for (index, repair) in repairs.found.iter().enumerate() {
