@@ -8,8 +8,9 @@ mod terminal;
 use std::process::Command;
 use std::time::Duration;
 
-use terminal::{BINARY, Terminal};
+use terminal::Terminal;
 
+const BINARY: &str = env!("CARGO_BIN_EXE_refuter");
 const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/fourth-order.hom");
 
 fn debugger(arguments: &[&str], environment: &[(&str, &str)]) -> Terminal {
@@ -31,6 +32,15 @@ fn steps_through_a_play_and_restores_the_terminal() {
     terminal.send("\x1b[C").wait_for("position 9/34 · stage 4/9").wait_for("which ξ binds to (3)");
     assert_eq!(terminal.send("q").end(), 0);
     assert!(terminal.is_restored());
+}
+
+#[test]
+fn a_term_that_was_not_written_is_printed_on_quitting() {
+    debugger(&[SAMPLE], &[])
+        .send(":try \\y. b\r")
+        .wait_for("(unnamed)")
+        .send("q")
+        .wait_for("candidate tried = \\y. b");
 }
 
 #[test]
@@ -200,4 +210,14 @@ fn a_long_search_shows_progress_and_can_be_cancelled() {
     terminal.send("\x03").wait_for("Cancelled");
     let command = [BINARY, "solve", SAMPLE, "--candidate", predecessor, "--timeout", "60"];
     Terminal::open(&command, &[], (80, 24)).wait_for("searching at size");
+}
+
+#[test]
+fn scrolls_past_65535_rows() {
+    let term = format!("\\s i. {}i{} a", "s (".repeat(14), ")".repeat(14));
+    let script = format!(
+        "printf %s 'x (\\g y. g (g y)) (\\w. w) = a' | {BINARY} - --candidate '{term}' --at 70000"
+    );
+    let mut terminal = Terminal::open(&["sh", "-c", &script], &[], (80, 24));
+    terminal.wait_for("▶  70000 (").send("G").wait_for("▶ 131068 (");
 }

@@ -118,7 +118,7 @@ impl Shell {
             Some(candidate) => Ok(vec![candidate]),
             None if document.candidates.is_empty() => {
                 let error = Error::new(format!("{} has no candidate", path.display()));
-                let help = "give one with --candidate, find one with `refuter solve`, or build one in the debugger";
+                let help = "add a line `candidate NAME = TERM`, give one with --candidate, or find one with `refuter solve`";
                 Err(error.with_help(help).into())
             }
             None => Ok(document.candidates),
@@ -156,7 +156,13 @@ impl Shell {
             at: options.at.unwrap_or(1),
         };
         let ran = tui::run(start, self.console.look, options.mouse, &self.limits);
-        ran.map_err(|why| Error::new(format!("cannot use the terminal: {why}")))?;
+        let unsaved = ran.map_err(|why| Error::new(format!("cannot use the terminal: {why}")))?;
+        if let Some(term) = unsaved.filter(|term| !term.is_blank() && term.tree.len() < 10_000) {
+            self.console.raw(format_args!(
+                "# The last term that you tried is not in the file:\ncandidate tried = {}",
+                term.text()
+            ))?;
+        }
         Ok(Status::Done)
     }
 

@@ -35,7 +35,8 @@ impl Shell {
                     "{} {what}, and only a solution can be shrunk",
                     candidate.label()
                 ));
-                self.console.complain(&error, Severity::Error);
+                self.console
+                    .complain(&error.with_help("--candidate picks another"), Severity::Error);
                 match on.output.format {
                     Format::Text => self.diagnosis(None, &diagnosis)?,
                     Format::Json => self

@@ -27,7 +27,7 @@ pub enum Finder {
     Candidate,
     /// In the left side of the equation.
     Argument,
-    /// It is a forbidden constant, which a variable of the candidate stands for.
+    /// It is a forbidden or a fresh constant, to which a variable of the candidate led.
     Variable,
 }
 
@@ -94,6 +94,11 @@ impl Failure {
             });
 
         let (finder, span) = match (refutation.in_left, refutation.found) {
+            (_, Atom::Constant(c))
+                if signature[c].role == Role::Fresh && candidate.is_own(refutation.node) =>
+            {
+                (Finder::Variable, candidate.tree.origin(refutation.node))
+            }
             (Some(node), _) => (Finder::Argument, sides.left.origin(node)),
             (None, Atom::Constant(_)) => {
                 (Finder::Candidate, candidate.tree.origin(refutation.node))

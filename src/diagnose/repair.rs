@@ -19,6 +19,8 @@ pub enum Mend {
     Swap(usize, usize),
     /// This argument takes the place of the whole application.
     Keep(usize),
+    /// This function is applied to the subterm.
+    Insert(Label),
 }
 
 #[derive(Clone)]
@@ -100,9 +102,19 @@ fn edits(candidate: &Candidate, node: NodeId) -> impl Iterator<Item = (Mend, Edi
             && types.base(tree.ty(argument)) == types.base(tree.ty(node.previous()))
     };
     let keeps = arguments.iter().enumerate().filter(fits);
+    let keeps = keeps.map(|(i, &argument)| (Mend::Keep(i), Edit::Copy(tree.body(argument))));
+    let is_unary = move |&head: &Label| match tree.argument_types(head, &problem.signature) {
+        &[only] => {
+            types.arguments(only).is_empty()
+                && types.base(only) == types.base(tree.ty(node.previous()))
+        }
+        _ => false,
+    };
+    let inserts = problem.heads(tree, node.previous()).into_iter().filter(is_unary);
     heads
         .chain(swaps)
-        .chain(keeps.map(|(i, &argument)| (Mend::Keep(i), Edit::Copy(tree.body(argument)))))
+        .chain(keeps)
+        .chain(inserts.map(move |head| (Mend::Insert(head), Edit::Head(head, vec![Some(node)]))))
 }
 
 /// Plays the equation that failed first, since most edits leave it failing.

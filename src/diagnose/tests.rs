@@ -60,7 +60,8 @@ fn the_source_of_the_constant_is_found_in_the_candidate_the_argument_or_a_let() 
 }
 
 #[test]
-fn repairs_change_a_head_swap_arguments_or_drop_a_tile() {
+fn repairs_change_a_head_swap_arguments_or_drop_or_insert_a_tile() {
+    assert_eq!(repairs(&candidate("x a = f (g a)", r"\z. f z")), ["insert g above z at node 4"]);
     assert!(
         repairs(&candidate("fourth-order", "bad_leaf"))
             .contains(&"x at node 8, in place of u".into())

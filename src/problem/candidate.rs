@@ -81,7 +81,12 @@ impl Candidate {
 
     /// This candidate with one head changed.
     pub fn edited(&self, at: NodeId, edit: &Edit) -> Candidate {
-        self.rewrite(&self.tree, |node, _| if node == at { edit.clone() } else { Edit::Copy(node) })
+        let mut edit = Some(edit.clone());
+        self.rewrite(&self.tree, |node, _| edit.take_if(|_| node == at).unwrap_or(Edit::Copy(node)))
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.parts().all(|(_, top)| self.tree.head(top) == Label::Hole)
     }
 
     pub fn label(&self) -> &str {

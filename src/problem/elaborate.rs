@@ -51,8 +51,9 @@ struct Scope {
     depth: u32,
 }
 
-/// A name that became a constant, though it could be read as an application of other names.
+/// An undeclared name that became a constant, though it may have been meant otherwise.
 pub struct Doubt {
+    pub constant: ConstId,
     pub name: Name,
     pub span: Span,
     /// The variables among its parts, with their types.
@@ -204,7 +205,7 @@ impl<'a> Elaborator<'a> {
             Clash::Limit(limit) => limit.into(),
             Clash::Infinite => Fault::new(format!(
                 "this term has no simple type: the type of {subject} would have to contain itself"
-            )),
+            )).help("look for an argument or a variable too many or too few; declared types will show where"),
             Clash::Different => {
                 let (found, expected) = (self.inference.show(found), self.inference.show(expected));
                 Fault::new(format!(
@@ -284,9 +285,11 @@ impl<'a> Elaborator<'a> {
     fn mention(&mut self, unknown: Option<Span>) -> Result<(), Fault> {
         self.unknown = self.unknown.or(unknown);
         match unknown.filter(|_| self.context == Context::Candidate) {
-            Some(span) => {
-                Err(Fault::new("a candidate is a closed term: it cannot use an unknown").at(span))
-            }
+            Some(span) => Err(Fault::new("a candidate is a closed term: it cannot use an unknown")
+                .at(span)
+                .help(
+                    "without an `unknown` line, the name that heads the left sides is the unknown",
+                )),
             None => Ok(()),
         }
     }
@@ -326,7 +329,12 @@ impl<'a> Elaborator<'a> {
             (None, Context::Equation, _) => {
                 let bound = |part: &str| Some((Name::from(part), self.variable(part)?.1));
                 let variables = hints::substrings(name).filter_map(bound).collect();
-                self.doubts.push(Doubt { name: name.clone(), span, variables });
+                self.doubts.push(Doubt {
+                    constant: self.globals.end(),
+                    name: name.clone(),
+                    span,
+                    variables,
+                });
                 let ty = self.inference.global();
                 self.declare(name.clone(), Role::Constant, ty)
             }

@@ -48,7 +48,11 @@ pub fn unknown_name(name: &str, mut known: Vec<&str>) -> Fault {
             .then(|| format!("`{whole}` is read as one name; write `{}` to apply", parts.join(" ")))
     });
     let declare = format!("declare it with {}", Fault::quote(&format!("const {name}")));
-    let help = match (split(name, &is_known), run_together, nearest(name, &known)) {
+    let help = match (
+        split(name, &is_known).filter(|parts| parts[0] != parts[1]),
+        run_together,
+        nearest(name, &known),
+    ) {
         (Some(parts), ..) => {
             format!("did you mean `{}`? Application needs a space", parts.join(" "))
         }
@@ -75,7 +79,7 @@ pub fn doubts(elaborator: &mut Elaborator) -> Result<Vec<Fault>, Fault> {
     let doubts = std::mem::take(&mut elaborator.doubts);
     let undeclared: rustc_hash::FxHashSet<&str> = doubts.iter().map(|doubt| &*doubt.name).collect();
     let mut warnings = Vec::new();
-    for Doubt { name, span, variables } in &doubts {
+    for Doubt { name, span, variables, .. } in &doubts {
         let bound = |part: &str| variables.iter().find(|(name, _)| &**name == part).map(|v| v.1);
         let type_of = |part: &str| {
             bound(part).or_else(|| Some(elaborator.globals[elaborator.global(part)?].ty))
@@ -95,5 +99,28 @@ pub fn doubts(elaborator: &mut Elaborator) -> Result<Vec<Fault>, Fault> {
             warnings.push(fault);
         }
     }
+    elaborator.doubts = doubts;
     Ok(warnings)
+}
+
+/// How many arguments each undeclared constant is known to take.
+pub fn arities(elaborator: &mut Elaborator) -> Vec<usize> {
+    let Elaborator { doubts, globals, inference, .. } = elaborator;
+    doubts.iter().map(|doubt| inference.arity(globals[doubt.constant].ty)).collect()
+}
+
+/// A slip in a candidate can be well typed at the price of another problem than was meant.
+pub fn retyped(elaborator: &mut Elaborator, before: &[usize]) -> Option<Fault> {
+    let changed = arities(elaborator).iter().zip(before).position(|(now, before)| now != before)?;
+    let Doubt { name, span, constant, .. } = &elaborator.doubts[changed];
+    let (name, takes) = (Fault::quote(name), arguments(before[changed]));
+    let now = arguments(elaborator.inference.arity(elaborator.globals[*constant].ty));
+    let fault = Fault::new(format!(
+        "the equations give {name} {takes}, but a candidate makes it take {now}"
+    ));
+    Some(
+        fault
+            .at(*span)
+            .help("declare its type with `const`, and any slip in the candidate will show"),
+    )
 }

@@ -234,7 +234,7 @@ impl Inference {
         ty
     }
 
-    /// The type for a message: short, in backticks, with `_` for what is still open.
+    /// The type for a message: short, in backticks, with `?` for what is still open.
     pub fn show(&mut self, ty: Ty) -> String {
         let mut text = String::new();
         self.write(ty, &mut text);
@@ -254,7 +254,7 @@ impl Inference {
                     self.write(to, text);
                 }
             }
-            Form::Open | Form::Same(_) => text.push('_'),
+            Form::Open | Form::Same(_) => text.push('?'),
         }
     }
 }

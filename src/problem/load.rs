@@ -60,16 +60,18 @@ fn load(syntax: Syntax, sources: &Sources, limits: &Limits) -> Result<Document, 
     let sides = syntax.equations.iter().map(|statement| sides(&mut elaborator, &syntax, statement));
     let sides = sides.collect::<Result<Vec<_>, _>>();
     // `fa` for `f a` may be the cause of a type error, so it is reported first.
-    let warnings = hints::doubts(&mut elaborator)?;
+    let mut warnings = hints::doubts(&mut elaborator)?;
     let sides = sides?;
 
     // The candidates have a say in the types that the equations leave open.
+    let arities = hints::arities(&mut elaborator);
     let dummy = declare_dummy(&mut elaborator);
     elaborator.context = Context::Candidate;
     let answers = syntax.candidates.iter().map(|(word, answer)| {
         Ok((word.clone(), candidate::elaborate(&mut elaborator, &unknowns, &syntax, answer)?))
     });
     let answers = answers.collect::<Result<Vec<_>, Fault>>()?;
+    warnings.extend(hints::retyped(&mut elaborator, &arities));
     elaborator.finish(&syntax.declarations)?;
 
     let Elaborator { mut inference, terms, globals, .. } = elaborator;

@@ -87,7 +87,7 @@ impl Equation {
                 (None, 0) => break,
                 (None, all) => {
                     return Some(format!(
-                        "pick {number} is {}, but that move has {all} branches",
+                        "choice {number} asks for branch {}, but that move has only {all}",
                         branch + 1
                     ));
                 }

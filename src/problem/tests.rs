@@ -204,6 +204,7 @@ fn errors_point_at_their_place_and_name_the_cause() {
         "x zero = zero\ncandidate c = \\z. zer0",
         "?F a = ?G a",
         "f a = a\ng a = a",
+        "x a = a\ncanidate c = \\z. z",
         "x _ = a",
         "x a = a\ncandidate c = x",
         "x a = a\ncandidate c = d",
@@ -230,6 +231,15 @@ fn a_name_that_may_be_an_application_of_undeclared_names_gets_a_warning() {
         "`fa` is read as one name, not as the application `f a`"
     );
     assert!(load("const a, b : o; x a = ab").warnings.is_empty());
+}
+
+#[test]
+fn a_candidate_that_turns_a_constant_into_a_function_gets_a_warning() {
+    let document = load("x (\\y. y) = f a\ncandidate slip = \\z. f z");
+    assert_eq!(
+        document.warnings[0].message(),
+        "the equations give `a` no arguments, but a candidate makes it take 1 argument"
+    );
 }
 
 #[test]

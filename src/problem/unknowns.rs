@@ -5,8 +5,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::syntax::{Declared, Expr, ExprId, Fault, Syntax, Word};
 use crate::term::Name;
 
-const HELP: &str = "declare it with `unknown x`, or write it as `?x`";
-
 /// The names written `?F`. Where there are none, and none is declared: the one name that heads
 /// every left side.
 pub fn undeclared(syntax: &Syntax) -> Result<Vec<Word>, Fault> {
@@ -34,18 +32,31 @@ pub fn undeclared(syntax: &Syntax) -> Result<Vec<Word>, Fault> {
             let fault = Fault::new(
                 "cannot tell what the unknown is: no undeclared name heads this equation",
             );
-            return Err(fault.at(equation.span).help(HELP));
+            return Err(fault
+                .at(equation.span)
+                .help("declare it with `unknown NAME`, or write it as `?NAME`"));
         };
         match words.first() {
             None => words.push(word),
             Some(first) if first.name == word.name => {}
             Some(first) if head(equation.right).is_some_and(|right| right.name == first.name) => {}
             Some(first) => {
+                let is_near = |keyword: &&str| {
+                    word.name.len() < 12
+                        && strsim::damerau_levenshtein(keyword, &word.name) <= keyword.len() / 4
+                };
+                let help = match ["candidate", "const", "unknown"].into_iter().find(is_near) {
+                    Some(keyword) => format!("did you mean `{keyword}`?"),
+                    None => format!(
+                        "declare the unknowns, as in {}",
+                        Fault::quote(&format!("unknown {}, {}", first.name, word.name))
+                    ),
+                };
                 let (first, second) = (Fault::quote(&first.name), Fault::quote(&word.name));
                 let message = format!(
                     "cannot tell what the unknown is: {first} heads one left side, {second} another"
                 );
-                return Err(Fault::new(message).at(word.span).help(HELP));
+                return Err(Fault::new(message).at(word.span).help(help));
             }
         }
     }

@@ -110,6 +110,20 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
         };
         rows.push((text!["  ", detail], None));
     }
+    let stand_ins = diagnosis.failures.iter().flat_map(|failure| {
+        let atoms = [failure.refutation.expected, failure.refutation.found];
+        atoms.map(|atom| problem.atom(&problem.equations[failure.equation], atom))
+    });
+    if let Some(name) = stand_ins.into_iter().find(|name| name.0[0].ink == Ink::Forbidden) {
+        rows.push((
+            text![
+                "  (",
+                name,
+                " stands for a variable that the equation binds; no candidate can name it)"
+            ],
+            None,
+        ));
+    }
     if failing.len() > DESCRIBED {
         rows.push((format!("and {} more", failing.len() - DESCRIBED).into(), None));
     }
@@ -117,10 +131,10 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
         let heading = match (repairs.found.is_empty(), repairs.exhaustive) {
             (false, _) => Ink::Strong.on("repairs, each confirmed by the game:"),
             (true, true) => {
-                "no small edit repairs it; put `_` for a part, and `solve` fills it".into()
+                "no small edit repairs it; try `_` for the wrong part, then solve".into()
             }
             (true, false) => {
-                "the search for a repair gave up; put `_` for a part, and `solve` fills it".into()
+                "the search for a repair gave up; try `_` for the wrong part, then solve".into()
             }
         };
         rows.push((heading, None));
@@ -163,7 +177,7 @@ fn describe(candidate: &Candidate, failure: &Failure, width: usize) -> [Line; 4]
         Finder::Candidate => " from the candidate".into(),
         Finder::Argument => " from the equation's left side".into(),
         Finder::Variable => {
-            text![", the value of the candidate's ", candidate.node_label(refutation.node, 24)]
+            text![", by way of the candidate's ", candidate.node_label(refutation.node, 24)]
         }
     };
     let place = failure.place.as_ref().map(|place| text![format!(", {place}")]);
@@ -189,6 +203,7 @@ pub fn mend(candidate: &Candidate, repair: &Repair) -> Line {
         (format!(" at node {}", repair.node.number()), candidate.node_label(repair.node, 24));
     match repair.mend {
         Mend::Head(head) => text![candidate.printer().head(head), at, ", in place of ", old],
+        Mend::Insert(head) => text!["insert ", candidate.printer().head(head), " above ", old, at],
         Mend::Swap(i, j) => text![format!("swap arguments {} and {} of ", i + 1, j + 1), old, at],
         Mend::Keep(i) => text!["drop ", old, at, format!(", keeping its argument {}", i + 1)],
     }

@@ -65,13 +65,20 @@ pub fn obstacle(term: &Candidate, obstacle: Obstacle) -> Line {
                 term.node_text(leaf)
             ],
         ),
-        Obstacle::NeitherTopNorEmbedded => {
-            ("unfold", "it is neither a top nor an embedded tile (9.5, 1)".into())
+        Obstacle::NeitherTopNorEmbedded => (
+            "unfold",
+            "it is neither a top nor an embedded tile (Definition 9.5, condition 1)".into(),
+        ),
+        Obstacle::NoDependent => {
+            ("unfold", "no play comes to a dependent of it (Definition 9.5, condition 2)".into())
         }
-        Obstacle::NoDependent => ("unfold", "no play comes to a dependent of it (9.5, 2)".into()),
-        Obstacle::XSpecial(tile) => {
-            ("unfold", text![term.node_text(tile), " of its family is x-special (9.5, 3)"])
-        }
+        Obstacle::XSpecial(tile) => (
+            "unfold",
+            text![
+                term.node_text(tile),
+                " of its family is x-special (Definition 9.5, condition 3)"
+            ],
+        ),
         Obstacle::Encoding => ("any", "this node only holds the unknowns' terms together".into()),
     };
     text![Ink::Dim.on(format!("no {rule}: ")), why]

@@ -18,11 +18,6 @@ pub fn status(conclusion: Conclusion, found: usize) -> &'static str {
     }
 }
 
-/// Whether the search started from nothing but holes, so that its answer is about the problem.
-fn is_blank(start: &Candidate) -> bool {
-    start.parts().all(|(_, top)| start.tree.head(top) == crate::term::Label::Hole)
-}
-
 pub fn reason(start: &Candidate, reason: Reason) -> Vec<Line> {
     let problem = &*start.problem;
     let equation =
@@ -75,17 +70,31 @@ pub fn reason(start: &Candidate, reason: Reason) -> Vec<Line> {
 
 /// The status, and what is known beyond the `found` solutions.
 pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Vec<Line> {
-    let solutions = count(found, "solution");
+    let (printer, problem) = (start.printer(), &start.problem);
+    let unknowns = Line::list(
+        problem.unknowns.iter().map(|&x| printer.head(crate::term::Label::Const(x))),
+        ", ",
+        40,
+    );
+    let solutions = text![count(found, "solution"), " for ", unknowns.clone()];
     match conclusion {
         Conclusion::Smallest => vec![text![
             Ink::Good.on("solved"),
-            ": this is a smallest solution, confirmed by the game."
+            ": this is a smallest solution for ",
+            unknowns,
+            ", confirmed by the game."
         ]],
         Conclusion::Complete => {
-            vec![text![Ink::Good.on("solved"), format!(": {solutions}, and the list is complete.")]]
+            vec![text![Ink::Good.on("solved"), ": ", solutions, ", and the list is complete."]]
+        }
+        Conclusion::Unsolvable(_) if start.tree.holes().next().is_none() => {
+            vec![text![
+                Ink::Bad.on("unsolvable"),
+                ": this candidate fails and has no hole to fill. Without it, `solve` starts afresh."
+            ]]
         }
         Conclusion::Unsolvable(why) => {
-            let claim = if is_blank(start) {
+            let claim = if start.is_blank() {
                 "no λ-term solves this problem."
             } else {
                 "no way to fill this candidate's holes solves the problem."
@@ -108,7 +117,9 @@ pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Ve
                 0 => text![Ink::Open.on("unknown"), format!(": {limit}.")],
                 _ => text![
                     Ink::Good.on("solved"),
-                    format!(": {solutions}, and the list may be incomplete: {limit}.")
+                    ": ",
+                    solutions,
+                    format!(", and the list may be incomplete: {limit}.")
                 ],
             };
             [status].into_iter().chain(certain).collect()

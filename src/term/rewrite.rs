@@ -8,7 +8,8 @@ use crate::base::IdVec;
 pub enum Edit {
     /// The head at this node, over its own subtrees.
     Copy(NodeId),
-    /// This head, over the given lambdas. An argument that is not given is a hole.
+    /// This head, over the given lambdas. A head in their place is put under a dummy lambda, and an
+    /// argument that is not given is a hole.
     Head(Label, Vec<Option<NodeId>>),
 }
 

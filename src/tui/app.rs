@@ -26,6 +26,20 @@ pub struct Start {
     pub at: usize,
 }
 
+impl Start {
+    /// At the start of the file's first candidate.
+    pub fn of(origin: Origin, document: Document) -> Start {
+        Start {
+            origin: Some(origin),
+            document,
+            candidate: None,
+            equation: None,
+            choices: Vec::new(),
+            at: 1,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pane {
     Term,

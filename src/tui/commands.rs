@@ -107,9 +107,7 @@ fn breakpoint(app: &App, text: &str) -> Result<Option<Breakpoint>, String> {
             Breakpoint::Node(node(app, text)?)
         }
         _ => {
-            return Err(
-                "expected a node's number, a rule such as C3, or a variable of this play".into()
-            );
+            return Err("no node, rule or bound variable has that name".into());
         }
     }))
 }

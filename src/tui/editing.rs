@@ -33,14 +33,7 @@ impl App {
         match origin.load(&limits) {
             Ok(document) => {
                 self.jobs.running.iter().for_each(|job| job.watch.cancel());
-                let start = Start {
-                    origin: Some(origin),
-                    document,
-                    candidate: None,
-                    equation: None,
-                    choices: Vec::new(),
-                    at: 1,
-                };
+                let start = Start::of(origin, document);
                 *self = App {
                     history: std::mem::take(&mut self.history),
                     ..App::new(start, self.look, self.size, &limits)
@@ -128,8 +121,11 @@ impl App {
 
     pub fn write(&mut self, name: Option<String>) {
         let name = name.unwrap_or_else(|| self.document.unused_name("tried", &mut 0));
-        if !is_name(&name) || self.document.named(&name).is_some() {
-            return self.refuse(format!("`{name}` is taken or is no name; give a new one."));
+        if !is_name(&name) {
+            return self.refuse("A name is one word of letters, digits, _ and primes.");
+        }
+        if self.document.named(&name).is_some() {
+            return self.refuse(format!("`{name}` is taken; give a new name."));
         }
         // This is done at once, so that neither a key nor quitting can come between.
         match self.origin.append(&name, self.session.candidate(), &self.jobs.limits) {
@@ -183,11 +179,17 @@ impl App {
             }?;
             Ok(path)
         };
-        self.jobs.start((Slot::Task, "writing"), work, |app, written: Result<PathBuf, Error>| {
-            match written {
-                Ok(path) => app.tell(format!("Wrote {}.", path.display())),
+        self.jobs.start(
+            (Slot::Task, "writing"),
+            work,
+            move |app, written: Result<PathBuf, Error>| match written {
+                Ok(path) => app.tell(format!(
+                    "Wrote {} to {}.",
+                    if as_dot { "DOT" } else { "LaTeX" },
+                    path.display()
+                )),
                 Err(error) => app.refuse(error.to_string()),
-            }
-        });
+            },
+        );
     }
 }

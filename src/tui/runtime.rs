@@ -17,6 +17,7 @@ use super::terminal::{self, Guard};
 use super::{input, paint, watch};
 use crate::base::Limits;
 use crate::files::Origin;
+use crate::problem::Candidate;
 use crate::report::Look;
 
 /// A frame waits this long for new jobs, so that quick ones never show as unfinished.
@@ -54,7 +55,13 @@ fn size() -> (u16, u16) {
     }
 }
 
-pub fn run(start: Start, look: Look, mouse: bool, limits: &Limits) -> io::Result<()> {
+/// Returns the last candidate that was tried and not written to the file.
+pub fn run(
+    start: Start,
+    look: Look,
+    mouse: bool,
+    limits: &Limits,
+) -> io::Result<Option<Candidate>> {
     let (sender, receiver) = mpsc::channel();
     let (signals, inputs) = (sender.clone(), sender.clone());
     terminal::listen(move || drop(signals.send(Event::Resumed)))?;
@@ -87,12 +94,12 @@ pub fn run(start: Start, look: Look, mouse: bool, limits: &Limits) -> io::Result
 }
 
 impl Runtime {
-    fn run(&mut self) -> io::Result<()> {
+    fn run(&mut self) -> io::Result<Option<Candidate>> {
         loop {
             self.settle();
             for effect in std::mem::take(&mut self.app.effects) {
                 match effect {
-                    Effect::Quit => return Ok(()),
+                    Effect::Quit => return Ok(self.app.scratch.take()),
                     Effect::Copy(text) => {
                         let mut bytes = String::new();
                         let _ = CopyToClipboard::to_clipboard_from(text).write_ansi(&mut bytes);

@@ -63,6 +63,9 @@ impl App {
 
     pub fn open_branch_partition(&mut self) {
         let (recording, at) = (self.session.recording.clone(), self.session.at);
+        if at.index() == 0 {
+            return self.tell("The first position is at the root, so its b-partition has no tile.");
+        }
         self.open_later("partitioning", move |_, _| {
             let play = &recording.play;
             Ok(View::Branch {

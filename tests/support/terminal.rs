@@ -9,7 +9,6 @@ use std::time::{Duration, Instant};
 
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 
-pub const BINARY: &str = env!("CARGO_BIN_EXE_refuter");
 /// Only a test that fails waits this long.
 const PATIENCE: Duration = Duration::from_secs(30);
 

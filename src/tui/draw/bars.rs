@@ -167,7 +167,7 @@ fn offers(app: &App, content: Option<&Content>) -> Vec<(Vec<Action>, &'static st
             "repair",
         );
         offer(matches!(view, View::Hole(_)) && app.can_undo(), &[Action::Undo], "undo");
-        offer(matches!(view, View::Partition), &[Action::BranchPartition], "b-partition");
+        offer(matches!(view, View::Partition), &[Action::BranchPartition], "its b-partition");
         offer(true, &[Action::Close], "close");
         return offers;
     }
@@ -187,12 +187,13 @@ fn offers(app: &App, content: Option<&Content>) -> Vec<(Vec<Action>, &'static st
     offer(fails, &[Action::Failure], "failure");
     offer(fails, &[Action::Diagnosis], "why");
     offer(app.can_undo() && play.candidate.name.is_none(), &[Action::Undo], "undo");
-    offer(app.selected != play[session.at].node, &[Action::Enter], "visit");
-    offer(app.selected != play[session.at].node, &[Action::Tile], "tile");
     offer(!app.breakpoints.is_empty(), &[Action::Continue(Way::Forward)], "continue");
-    offer(true, &[Action::Partition], "partition");
-    offer(play.problem().equations.len() > 1, &[Action::Equation(Way::Forward)], "equation");
+    offer(app.selected != play[session.at].node, &[Action::Tile], "tile");
+    offer(!fails, &[Action::Partition], "partition");
     offer(app.candidates().len() > 1, &[Action::Candidate(Way::Forward)], "candidate");
+    offer(play.problem().equations.len() > 1, &[Action::Equation(Way::Forward)], "equation");
+    offer(fails, &[Action::Partition], "partition");
+    offer(app.selected != play[session.at].node, &[Action::Enter], "visit");
     offer(true, &[Action::Stage(Way::Forward), Action::Stage(Way::Back)], "stage");
     offer(true, &[Action::Plays], "all plays");
     offer(!app.trail.is_empty(), &[Action::Return], "return");

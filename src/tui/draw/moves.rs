@@ -74,9 +74,14 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let fork = fork(app);
     if let Some(fork) = fork {
         lines.truncate(height.saturating_sub(1 + fork.branches.min(3)).max(1));
-        lines.push(
-            Ink::Strong.on(format!("The refuter now picks one of {} branches:", fork.branches)),
-        );
+        lines.push(Ink::Strong.on(format!(
+            "The refuter now picks a branch: {}",
+            if fork.branches > 9 {
+                format!(":branch 1 to {}", fork.branches)
+            } else {
+                format!("keys 1-{}", fork.branches)
+            }
+        )));
     }
     let first = lines.len();
     lines.into_iter().enumerate().for_each(|(row, line)| canvas.put(inside, row, text![" ", line]));

@@ -26,7 +26,7 @@ pub fn draw(app: &App, pane: Pane, canvas: &mut Canvas, area: Rect) {
 /// `left` and `right` at the two ends of a row. The right part gives way if they do not fit.
 fn spread(canvas: &Canvas, left: Line, right: Line, width: usize) -> Line {
     let (left, right) = (canvas.look.charset.line(left), canvas.look.charset.line(right));
-    match width.checked_sub(right.width() + 1).filter(|&room| room >= left.width().min(12)) {
+    match width.checked_sub(right.width() + 1).filter(|&room| room >= left.width().min(15)) {
         Some(room) if right.width() > 0 => text![left.clip(room).pad(room + 1), right],
         _ => left,
     }

@@ -28,8 +28,8 @@ fn steps_and_jumps_stay_within_the_play() {
 #[test]
 fn jumps_between_stages_changes_and_visits() {
     assert_eq!(
-        positions(figure_8(), &["]", "]]]", "l[", "[", ":stage 8\n", "pk\n"]),
-        [2, 8, 8, 6, 24, 20]
+        positions(figure_8(), &["]", "]]]", "l[", "[", ":stage 8\n", "pk\n", "pkB⎋"]),
+        [2, 8, 8, 6, 24, 20, 19]
     );
     assert_eq!(positions(figure_8(), &["n", "n", "n", "GN", "N", "N"]), [5, 11, 11, 11, 5, 5]);
     assert_eq!(positions(figure_8(), &[":node 15\nv", "v", "V", "G:node 3\n\n"]), [19, 21, 19, 3]);
@@ -254,4 +254,25 @@ fn an_esc_that_arrives_with_the_next_key_is_still_an_esc() {
         untangled(&[KeyEvent::new(KeyCode::Enter, KeyModifiers::ALT)]),
         ['⎋', '\n'].map(key).map(Event::Key)
     );
+}
+
+/// No input makes the program panic, so this test runs itself on a terminal to do so.
+#[cfg(unix)]
+#[test]
+fn a_panic_on_any_thread_restores_the_terminal() {
+    if std::env::var_os("REFUTER_TEST_PANIC").is_some() {
+        let _guard = crate::tui::terminal::Guard::take(true).unwrap();
+        let _ = std::thread::spawn(|| panic!("on purpose")).join();
+        return;
+    }
+    let (program, name) =
+        (std::env::current_exe().unwrap(), "a_panic_on_any_thread_restores_the_terminal");
+    let command = [program.to_str().unwrap(), name, "--nocapture"];
+    let mut terminal = terminal::Terminal::open(
+        &command,
+        &[("REFUTER_TEST_PANIC", "1"), ("RUST_BACKTRACE", "0")],
+        (80, 24),
+    );
+    assert_eq!((terminal.wait_for("on purpose").end(), terminal.is_restored()), (101, true));
+    assert!(String::from_utf8_lossy(&terminal.bytes).contains("\x1b[?1049h"));
 }

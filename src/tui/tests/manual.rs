@@ -27,7 +27,18 @@ fn svg(app: &App) -> String {
         }
         ansi.push('\n');
     }
-    anstyle_svg::Term::new().min_width_px(0).render_svg(ansi.trim_end())
+    let term = anstyle_svg::Term::new()
+        .palette(anstyle_svg::VGA)
+        .fg_color(anstyle::RgbColor(220, 220, 220).into());
+    // These fonts have the arrows and markers at the width of a cell.
+    let fonts = (
+        "SFMono-Regular, Consolas, Liberation Mono, Menlo",
+        "DejaVu Sans Mono, Menlo, Cascadia Mono",
+    );
+    term.min_width_px(0)
+        .render_svg(ansi.trim_end())
+        .replace(fonts.0, fonts.1)
+        .replace("opacity: 0.4", "opacity: 0.6")
 }
 
 #[test]

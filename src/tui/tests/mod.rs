@@ -3,6 +3,9 @@
 mod behaviour;
 mod manual;
 mod screens;
+#[cfg(unix)]
+#[path = "../../../tests/support/terminal.rs"]
+mod terminal;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
@@ -15,14 +18,7 @@ use crate::samples::Sample;
 
 fn open_with(origin: Origin, limits: &Limits) -> App {
     let document = origin.load(limits).unwrap();
-    let start = Start {
-        origin: Some(origin),
-        document,
-        candidate: None,
-        equation: None,
-        choices: Vec::new(),
-        at: 1,
-    };
+    let start = Start::of(origin, document);
     App::new(start, Look { charset: Charset::Unicode, color: true }, (80, 24), limits)
 }
 

@@ -12,6 +12,7 @@ pub use help::Page;
 use super::action::{Action, Way};
 use super::app::{App, Mode};
 use super::update::moved;
+use crate::base::Index;
 use crate::diagnose::{Diagnosis, Hole};
 use crate::game::PosId;
 use crate::report::Line;
@@ -120,7 +121,18 @@ impl App {
                 action @ (Action::Reload | Action::Suspend | Action::Redraw | Action::Interrupt),
                 _,
             ) => passed_on = Some(action),
-            (action @ Action::Step(_), View::Partition | View::Plays) => passed_on = Some(action),
+            (Action::Step(way), View::Partition) if !self.session.waits_at_hole() => {
+                self.step(way);
+                sheet.selected = self.session.stage().unwrap_or_default().index();
+            }
+            (Action::BranchPartition, View::Partition) => {
+                let stage = self
+                    .session
+                    .partition()
+                    .and_then(|partition| partition.stages.get(sheet.selected));
+                stage.map(|stage| stage.interval.to).into_iter().for_each(|end| self.jump(end));
+                return Some(Action::BranchPartition);
+            }
             (action, _) => return Some(action),
         }
         self.mode = Mode::View(sheet);

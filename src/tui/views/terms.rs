@@ -105,11 +105,18 @@ impl App {
             .picks
             .get(selected)
             .map(|pick| text!["gives ", pick.result.show(Some(hole.node), width - 6)]);
+        let binders =
+            term.tree.ancestors(hole.node).skip(1).step_by(2).filter(|&lambda| term.is_own(lambda));
+        let scope = binders
+            .flat_map(|lambda| term.tree.binders(lambda))
+            .map(|y| term.printer().variable(y));
+        let scope = text!["scope ", Line::list(scope, " ", width - 6)];
         let needs: Vec<_> = hole.needs.iter().map(need).collect();
-        let needs = if needs.len() > 6 { vec![Line::join(needs, "; ")] } else { needs };
+        let needs = if needs.len() > 5 { vec![Line::join(needs, "; ")] } else { needs };
         let detail = [text!["now   ", term.show(Some(hole.node), width - 6)]]
             .into_iter()
             .chain(result)
+            .chain([scope])
             .chain(needs);
         let cut = (hole.heads > hole.picks.len())
             .then(|| text![format!(" · the first {} of {} heads", hole.picks.len(), hole.heads)]);
@@ -121,7 +128,7 @@ impl App {
         ];
         Content::table(
             title,
-            (&["head", "at once", "type", "value in this play"], hole.picks.len()),
+            (&["head", "outcome", "type", "value in this play"], hole.picks.len()),
             row,
             "pick",
         )
@@ -203,7 +210,12 @@ impl App {
                 Ink::Strong.on("result"),
                 Line::default(),
                 shrinking.result.size().into(),
-                "the smallest solution met".into(),
+                if steps.is_empty() {
+                    "no transformation applies"
+                } else {
+                    "the smallest solution on the way"
+                }
+                .into(),
             ],
         };
         let (detail, enter) = match steps.get(selected) {
