@@ -115,6 +115,20 @@ fn json_has_the_promised_keys() {
 }
 
 #[test]
+fn solve_says_what_its_claims_are_about() {
+    let (problem, partial) = ("x (\\y. y) = a", "solve - --candidate '\\z. z (z (z _))'");
+    assert!(run(partial, problem).1.contains("smallest solution for x that fits the candidate"));
+    let stopped = run(&format!("{partial} --max-size 2"), problem).1;
+    assert!(stopped.contains("up to size 2 that fits the candidate"));
+    assert_eq!(objects(partial, problem)[0]["within"], "\\z. z (z (z _))");
+    assert!(objects("solve -", problem)[0].get("within").is_none());
+
+    assert!(run("solve - --all", "x (\\y. a) = a").1.contains("differ only where no play goes"));
+    assert!(run("solve -", "x a = a; x a = b").1.contains("inferred x : o -> o"));
+    assert!(!run("solve -", "unknown x : o -> o; x a = a; x a = b").1.contains("inferred"));
+}
+
+#[test]
 fn what_solve_and_shrink_print_can_be_passed_back_or_added_to_the_file() {
     for name in ["factors", "induction", "disequation", "fourth-order"] {
         let solved = objects(&format!("solve {name}.hom"), "")[0]["solutions"][0]["term"].clone();

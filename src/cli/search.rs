@@ -74,7 +74,9 @@ impl Shell {
             // As comments, so that the whole output can be added to the file.
             Format::Text => {
                 let width = self.console.width.map_or(usize::MAX / 2, |width| width - 2);
-                let lines = solve::conclusion(&start, conclusion, listed.count).into_iter();
+                let note = (options.all && listed.has_dummy).then(|| solve::ANY_TERM.into());
+                let lines =
+                    solve::conclusion(&start, conclusion, listed.count).into_iter().chain(note);
                 self.console.lines(
                     lines.flat_map(|line| line.wrap(width, 0)).map(|line| text!["# ", line]),
                 )?;
@@ -101,6 +103,7 @@ impl Shell {
         listed: &mut Listed,
     ) -> Result<(), Stop> {
         listed.count += 1;
+        listed.has_dummy |= solution.has_dummy();
         match format {
             Format::Text => {
                 let name = document.unused_name("solution", &mut listed.last_number);
@@ -145,6 +148,7 @@ impl Shell {
 struct Listed {
     count: usize,
     last_number: usize,
+    has_dummy: bool,
 }
 
 fn opening(status: &str) -> String {

@@ -7,8 +7,8 @@ use super::{Form, Problem};
 use crate::base::{Index, Limit, Limits};
 use crate::syntax::{self, Answer, Error, Expr, Fault, Sources, Syntax};
 use crate::term::{
-    Builder, ConstId, Edit, Label, Name, Naming, NodeId, Normaliser, Raw, RawId, RawTerms, Role,
-    Shape, Tree,
+    Builder, ConstId, Edit, Label, Name, Naming, NodeId, Normaliser, Raw, RawId, RawTerms, Shape,
+    Tree,
 };
 
 #[derive(Clone, Debug)]
@@ -89,6 +89,10 @@ impl Candidate {
         self.parts().all(|(_, top)| self.tree.head(top) == Label::Hole)
     }
 
+    pub fn has_dummy(&self) -> bool {
+        self.tree.labels().any(|label| label == Label::Const(self.problem.dummy))
+    }
+
     pub fn label(&self) -> &str {
         self.name.as_deref().unwrap_or("(unnamed)")
     }
@@ -104,9 +108,8 @@ impl Candidate {
         })
     }
 
-    /// Whether a node belongs to the user's terms, and not to the encoding.
     pub fn is_own(&self, node: NodeId) -> bool {
-        node.index() >= self.problem.scaffold()
+        self.problem.is_own(node)
     }
 
     /// The number of simple tiles with leaves (Definition 7.9), summed over the unknowns.
@@ -125,21 +128,6 @@ impl Candidate {
         let parts: Vec<_> =
             parts.map(|(x, term)| format!("{} := {term}", signature[x].name)).collect();
         format!("{{ {} }}", parts.join(", "))
-    }
-}
-
-impl Problem {
-    /// Every head that may stand beneath `lambda`: variables from the innermost out, then constants,
-    /// then the dummy.
-    pub fn heads(&self, shape: &Shape, lambda: NodeId) -> Vec<Label> {
-        let signature = &self.signature;
-        let fits = |ty| signature.types.base(ty) == signature.types.base(shape.ty(lambda));
-        let binders =
-            shape.ancestors(lambda).step_by(2).filter(|node| node.index() >= self.scaffold());
-        let variables = binders.flat_map(|binder| shape.binders(binder));
-        let variables = variables.filter(|&variable| fits(shape.variable(variable).ty));
-        let constants = signature.with_role(Role::Constant).filter(|&c| fits(signature[c].ty));
-        variables.map(Label::Var).chain(constants.chain([self.dummy]).map(Label::Const)).collect()
     }
 }
 

@@ -321,7 +321,8 @@ impl<'a> Elaborator<'a> {
             (Some(id), ..) => id,
             (None, Context::Unused, _) => return Ok((Raw::Hole, self.inference.open())),
             (None, Context::Candidate, Some(dummy)) if name.trim_end_matches('\'') == "d" => {
-                let ty = self.inference.open();
+                // One type for all uses of a `let`, so that `finish` sees what it came to.
+                let ty = self.inference.global();
                 self.dummies.push((ty, span));
                 return Ok((Raw::Const(dummy), ty));
             }

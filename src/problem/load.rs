@@ -72,9 +72,8 @@ fn load(syntax: Syntax, sources: &Sources, limits: &Limits) -> Result<Document, 
     });
     let answers = answers.collect::<Result<Vec<_>, Fault>>()?;
     warnings.extend(hints::retyped(&mut elaborator, &arities));
-    elaborator.finish(&syntax.declarations)?;
 
-    let Elaborator { mut inference, terms, globals, .. } = elaborator;
+    let Elaborator { inference, globals, .. } = &mut elaborator;
     let mut signature = Signature::default();
     for global in globals.iter() {
         let ty = inference.resolve(global.ty, &mut signature.types);
@@ -88,6 +87,10 @@ fn load(syntax: Syntax, sources: &Sources, limits: &Limits) -> Result<Document, 
     };
     let sides: Vec<_> = sides.into_iter().map(resolve).collect();
 
+    // Only now, so that a `let` that nothing uses has no say in the types.
+    elaborator.finish(&syntax.declarations)?;
+
+    let terms = elaborator.terms;
     let mut forms = NormalForms { terms, signature, normaliser: Normaliser::new(limits) };
     let (equations, form, ty) = forms.equations(sides, &unknowns, limits)?;
     let NormalForms { mut terms, signature, mut normaliser } = forms;

@@ -152,14 +152,9 @@ impl Problem {
                 node = if possible { node.next() } else { left.end(node) };
                 continue;
             }
-            let free = left.subtree(node).filter_map(|inner| match left.label(inner) {
-                Label::Var(v) => Some((v, left.variable(v).binder)),
-                _ => None,
-            });
-            let mut picks: std::collections::BTreeMap<VarId, usize> = free
-                .filter(|&(_, binder)| binder < node && replaced[binder])
-                .map(|(v, _)| (v, 0))
-                .collect();
+            let free = left.free_variables(node).into_iter();
+            let mut picks: std::collections::BTreeMap<VarId, usize> =
+                free.filter(|&v| replaced[left.variable(v).binder]).map(|v| (v, 0)).collect();
             loop {
                 listing.add(
                     self.instance(left, node, |v| Some(constants(v)[*picks.get(&v)?].clone())),

@@ -16,7 +16,7 @@ pub use measures::{Bound, Listing, Measures, replaced_lambdas};
 use crate::base::{IdVec, Index, Limits, index};
 pub use crate::syntax::Relation;
 use crate::syntax::{Error, Sources, Syntax};
-use crate::term::{ConstId, NodeId, Signature, Tree, TypeId, VarId};
+use crate::term::{ConstId, Label, NodeId, Role, Shape, Signature, Tree, TypeId, VarId};
 
 index!(
     /// An equation or a disequation.
@@ -109,8 +109,25 @@ impl Problem {
         self.order() <= if self.form == Form::General { 2 } else { 3 }
     }
 
+    /// Whether a node of a term belongs to the user's terms, and not to the encoding.
+    pub fn is_own(&self, node: NodeId) -> bool {
+        node.index() >= self.scaffold()
+    }
+
+    /// Every head that may stand beneath `lambda`: variables from the innermost out, then constants,
+    /// then the dummy.
+    pub fn heads(&self, shape: &Shape, lambda: NodeId) -> Vec<Label> {
+        let signature = &self.signature;
+        let fits = |ty| signature.types.base(ty) == signature.types.base(shape.ty(lambda));
+        let binders = shape.ancestors(lambda).step_by(2).filter(|&node| self.is_own(node));
+        let variables = binders.flat_map(|binder| shape.binders(binder));
+        let variables = variables.filter(|&variable| fits(shape.variable(variable).ty));
+        let constants = signature.with_role(Role::Constant).filter(|&c| fits(signature[c].ty));
+        variables.map(Label::Var).chain(constants.chain([self.dummy]).map(Label::Const)).collect()
+    }
+
     /// How many nodes at the top of a term belong to the encoding: `λz` and `z`, or none.
-    pub fn scaffold(&self) -> usize {
+    fn scaffold(&self) -> usize {
         if self.form == Form::General { 2 } else { 0 }
     }
 

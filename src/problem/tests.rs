@@ -243,6 +243,46 @@ fn a_candidate_that_turns_a_constant_into_a_function_gets_a_warning() {
 }
 
 #[test]
+fn the_implied_unknown_does_not_depend_on_the_order_of_the_equations() {
+    let unknown = |lines: [&str; 2]| {
+        let problem = try_load("p.hom", lines.join("\n")).ok()?.problem;
+        Some(problem.signature[problem.unknowns[0]].name.to_string())
+    };
+    for (one, other, expected) in
+        [("f a = x a a", "x b a = f b", None), ("f a = x a", "x b = g b", Some("x"))]
+    {
+        assert_eq!(unknown([one, other]).as_deref(), expected);
+        assert_eq!(unknown([other, one]).as_deref(), expected);
+    }
+}
+
+#[test]
+fn a_let_that_nothing_uses_has_no_say_in_the_types() {
+    let problem = "x (\\y z. y) = a; x (\\y z. z) = b";
+    assert_eq!(meaning(format!("{problem}; let unused = x (\\(y : p) z. y)")), meaning(problem));
+}
+
+#[test]
+fn a_let_cannot_turn_the_dummy_into_a_function() {
+    let error = try_load("p.hom", "let k = d; x a != a; candidate c = \\z. k z z").unwrap_err();
+    assert!(error.message().starts_with("the dummy constant is of base type"));
+}
+
+#[test]
+fn a_converted_file_loads_though_a_keyword_heads_an_equation() {
+    for text in ["?let a = a", "unknown x : o; (const) x = (const) a"] {
+        assert_eq!(meaning(convert::hom(&load(text)).unwrap()), meaning(text));
+    }
+}
+
+#[test]
+fn in_thf_a_base_type_is_named_apart_from_a_constant() {
+    let thf = convert::thf(&load("const z : nat; const nat : nat -> nat; x z = nat z")).unwrap();
+    assert!(thf.contains("nat: 'nat type' > 'nat type'"), "{thf}");
+    assert!(try_load("p.p", thf).is_ok());
+}
+
+#[test]
 fn an_error_in_a_long_line_is_short_and_has_its_column() {
     let error = try_load("p.hom", workloads::deep(5000).replacen("(a)", "($)", 1)).unwrap_err();
     assert_eq!(error.line_and_column(), Some((1, 15_015)));

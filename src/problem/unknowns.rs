@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::syntax::{Declared, Expr, ExprId, Fault, Syntax, Word};
+use crate::syntax::{Declared, Expr, ExprId, Fault, Statement, Syntax, Word};
 use crate::term::Name;
 
 /// The names written `?F`. Where there are none, and none is declared: the one name that heads
@@ -26,41 +26,49 @@ pub fn undeclared(syntax: &Syntax) -> Result<Vec<Word>, Fault> {
         return Ok(words);
     }
 
-    for equation in &syntax.equations {
-        let head = |side| head(syntax, &declared, side);
-        let Some(word) = head(equation.left).or_else(|| head(equation.right)) else {
-            let fault = Fault::new(
-                "cannot tell what the unknown is: no undeclared name heads this equation",
-            );
-            return Err(fault
-                .at(equation.span)
-                .help("declare it with `unknown NAME`, or write it as `?NAME`"));
-        };
-        match words.first() {
-            None => words.push(word),
-            Some(first) if first.name == word.name => {}
-            Some(first) if head(equation.right).is_some_and(|right| right.name == first.name) => {}
-            Some(first) => {
-                let is_near = |keyword: &&str| {
-                    word.name.len() < 12
-                        && strsim::damerau_levenshtein(keyword, &word.name) <= keyword.len() / 4
-                };
-                let help = match ["candidate", "const", "unknown"].into_iter().find(is_near) {
-                    Some(keyword) => format!("did you mean `{keyword}`?"),
-                    None => format!(
-                        "declare the unknowns, as in {}",
-                        Fault::quote(&format!("unknown {}, {}", first.name, word.name))
-                    ),
-                };
-                let (first, second) = (Fault::quote(&first.name), Fault::quote(&word.name));
-                let message = format!(
-                    "cannot tell what the unknown is: {first} heads one left side, {second} another"
-                );
-                return Err(Fault::new(message).at(word.span).help(help));
-            }
+    Ok(vec![implied(syntax, &declared)?])
+}
+
+/// The name that heads every left side, though some of the equations may be written backwards.
+fn implied(syntax: &Syntax, declared: &FxHashMap<&Name, Declared>) -> Result<Word, Fault> {
+    let heads = |equation: &Statement| {
+        let sides = [equation.left, equation.right].into_iter();
+        let heads: Vec<_> = sides.filter_map(|side| head(syntax, declared, side)).collect();
+        if heads.is_empty() {
+            let message = "cannot tell what the unknown is: no undeclared name heads this equation";
+            let help = "declare it with `unknown NAME`, or write it as `?NAME`";
+            return Err(Fault::new(message).at(equation.span).help(help));
         }
+        Ok(heads)
+    };
+    let all = syntax.equations.iter().map(heads).collect::<Result<Vec<_>, _>>()?;
+    let first = &all[0][0];
+    let Some(other) = all.iter().map(|heads| &heads[0]).find(|word| word.name != first.name) else {
+        return Ok(first.clone());
+    };
+    let is_common =
+        |word: &&Word| all.iter().all(|heads| heads.iter().any(|w| w.name == word.name));
+    if let [only] = all[0].iter().filter(is_common).collect::<Vec<_>>()[..]
+        && all.iter().any(|heads| heads[0].name == only.name)
+    {
+        return Ok(only.clone());
     }
-    Ok(words)
+
+    let is_near = |keyword: &&str| {
+        other.name.len() < 12
+            && strsim::damerau_levenshtein(keyword, &other.name) <= keyword.len() / 4
+    };
+    let help = match ["candidate", "const", "unknown"].into_iter().find(is_near) {
+        Some(keyword) => format!("did you mean `{keyword}`?"),
+        None => format!(
+            "declare the unknowns, as in {}",
+            Fault::quote(&format!("unknown {}, {}", first.name, other.name))
+        ),
+    };
+    let (first, second) = (Fault::quote(&first.name), Fault::quote(&other.name));
+    let message =
+        format!("cannot tell what the unknown is: {first} heads one left side, {second} another");
+    Err(Fault::new(message).at(other.span).help(help))
 }
 
 /// The name at the head of a term, unless it is bound or declared.

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use crate::base::{Index, Limit, MAX_FILE_BYTES};
 use crate::problem::{Document, Equation, Problem, Relation};
-use crate::syntax::ThfNames;
+use crate::syntax::{ThfNames, is_name};
 use crate::term::{ConstId, Label, Name, NodeId, Role, Tree, TypeId, VarId};
 
 fn sign(equation: &Equation) -> &'static str {
@@ -33,7 +33,11 @@ pub fn hom(document: &Document) -> Result<String, Limit> {
         let binders: Vec<_> = equation.fresh.iter().map(|&c| format!("({})", typed(c))).collect();
         let lambda =
             if binders.is_empty() { String::new() } else { format!("\\{}. ", binders.join(" ")) };
-        let left = equation.left.text(problem.written_left(), signature);
+        let mut left = equation.left.text(problem.written_left(), signature);
+        // A keyword would start another kind of statement.
+        if !left.split(' ').next().is_some_and(is_name) {
+            left = format!("({left})");
+        }
         let right = equation.right.text(equation.right.root(), signature);
         text = fitting(text + &format!("{lambda}{left} {} {lambda}{right}\n", sign(equation)))?;
     }
@@ -91,8 +95,11 @@ impl Thf<'_> {
         let base = |name: &Name| match &**name {
             "o" => "$i".to_string(),
             _ => {
+                // TPTP has one name space for types and constants. No name of ours has a space.
+                let clashes = self.problem.signature.uses(name);
+                let name = if clashes { format!("{name} type").into() } else { name.clone() };
                 self.bases.insert(name.clone());
-                ThfNames::word(name)
+                ThfNames::word(&name)
             }
         };
         self.problem.signature.types.spell(ty, " > ", base, MAX_FILE_BYTES)

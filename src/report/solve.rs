@@ -1,5 +1,6 @@
 //! How a search ends.
 
+use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::{Ink, Line, count, text};
@@ -9,6 +10,7 @@ use crate::game::Atom;
 use crate::problem::{Candidate, EquationId, Problem};
 use crate::solve::{Conclusion, Reason};
 use crate::syntax::Language;
+use crate::term::{ConstId, Label};
 
 pub fn status(conclusion: Conclusion, found: usize) -> &'static str {
     match conclusion {
@@ -68,24 +70,41 @@ pub fn reason(start: &Candidate, reason: Reason) -> Vec<Line> {
     }
 }
 
+/// At another type there may be a solution, so a type that the user did not write is shown.
+fn inferred_types(start: &Candidate) -> Option<Line> {
+    let (problem, printer) = (&start.problem, start.printer());
+    let typed = problem.syntax.declarations.iter().filter(|declaration| declaration.ty.is_some());
+    let typed: FxHashSet<_> = typed.map(|declaration| &declaration.word.name).collect();
+    let signature = &problem.signature;
+    let mut inferred =
+        problem.unknowns.iter().filter(|&&x| !typed.contains(&signature[x].name)).peekable();
+    inferred.peek()?;
+    let show = |&x: &ConstId| {
+        text![printer.head(Label::Const(x)), " : ", signature.types.text(signature[x].ty, 100)]
+    };
+    Some(text!["That is with the inferred ", Line::list(inferred.map(show), ", ", 200), "."])
+}
+
 /// The status, and what is known beyond the `found` solutions.
 pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Vec<Line> {
     let (printer, problem) = (start.printer(), &start.problem);
-    let unknowns = Line::list(
-        problem.unknowns.iter().map(|&x| printer.head(crate::term::Label::Const(x))),
-        ", ",
-        40,
-    );
+    let unknowns =
+        Line::list(problem.unknowns.iter().map(|&x| printer.head(Label::Const(x))), ", ", 40);
     let solutions = text![count(found, "solution"), " for ", unknowns.clone()];
+    // With a candidate, each claim is about the ways to fill its holes only.
+    let within = if start.is_blank() { "" } else { " that fits the candidate" };
     match conclusion {
         Conclusion::Smallest => vec![text![
             Ink::Good.on("solved"),
             ": this is a smallest solution for ",
             unknowns,
+            within,
             ", confirmed by the game."
         ]],
         Conclusion::Complete => {
-            vec![text![Ink::Good.on("solved"), ": ", solutions, ", and the list is complete."]]
+            let scope = if start.is_blank() { "" } else { " for this candidate" };
+            let claim = text![solutions, ", and the list is complete", scope];
+            vec![text![Ink::Good.on("solved"), ": ", claim, "."]]
         }
         Conclusion::Unsolvable(_) if start.tree.holes().next().is_none() => {
             vec![text![
@@ -105,13 +124,18 @@ pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Ve
             [text![Ink::Bad.on("unsolvable"), ": ", claim]]
                 .into_iter()
                 .chain(reason(start, why))
+                .chain(inferred_types(start))
                 .chain(caveat)
                 .collect()
         }
         Conclusion::Stopped { limit, below } => {
             let other = if found == 0 { "" } else { " other" };
             let certain = below.checked_sub(1).map(|size| {
-                format!("There is certainly no{other} solution up to size {size}.").into()
+                text![
+                    format!("There is certainly no{other} solution up to size {size}"),
+                    within,
+                    "."
+                ]
             });
             let status = match found {
                 0 => text![Ink::Open.on("unknown"), format!(": {limit}.")],
@@ -127,13 +151,16 @@ pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Ve
     }
 }
 
+pub const ANY_TERM: &str =
+    "Solutions that differ only where no play goes are listed once, with the dummy there.";
+
 pub fn solution_json(solution: &Candidate) -> Value {
     json!({ "term": solution.text(), "size": solution.size() })
 }
 
 /// The keys that follow `status` and `solutions`.
 pub fn ending_json(start: &Candidate, conclusion: Conclusion) -> Value {
-    match conclusion {
+    let mut json = match conclusion {
         Conclusion::Smallest => json!({ "complete": false }),
         Conclusion::Complete => json!({ "complete": true }),
         Conclusion::Unsolvable(why) => {
@@ -142,5 +169,9 @@ pub fn ending_json(start: &Candidate, conclusion: Conclusion) -> Value {
         Conclusion::Stopped { limit, below } => {
             json!({ "complete": false, "limit": limit.to_string(), "searched_size": below.checked_sub(1) })
         }
+    };
+    if !start.is_blank() {
+        json["within"] = start.text().into();
     }
+    json
 }

@@ -178,7 +178,7 @@ impl Walk<'_> {
             let lambda = record[frame].node;
             self.emit(Tag::Frame, self.draft.shape.ty(lambda).index());
             // The z of the encoding is in no term's scope.
-            let is_own = lambda.index() >= self.draft.problem.scaffold();
+            let is_own = self.draft.problem.is_own(lambda);
             for index in (0..self.draft.shape.arity(lambda)).filter(|_| is_own) {
                 let entry = self.board.theta_entry(record, frame, index);
                 match entry.term {
@@ -199,7 +199,7 @@ impl Walk<'_> {
             return;
         }
         let free =
-            self.sides.free.entry(term).or_insert_with(|| free_variables(left, term)).clone();
+            self.sides.free.entry(term).or_insert_with(|| left.free_variables(term).into()).clone();
         for &z in free.iter() {
             match self.board.look_up_xi(
                 &self.draft.record,
@@ -245,15 +245,4 @@ impl Walk<'_> {
             deeper(|| self.subtree(successor));
         }
     }
-}
-
-fn free_variables(tree: &Tree, top: NodeId) -> Rc<[VarId]> {
-    let free = |node| match tree.label(node) {
-        Label::Var(variable) if tree.variable(variable).binder < top => Some(variable),
-        _ => None,
-    };
-    let mut variables: Vec<_> = tree.subtree(top).filter_map(free).collect();
-    variables.sort_unstable();
-    variables.dedup();
-    variables.into()
 }

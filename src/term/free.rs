@@ -1,9 +1,21 @@
 //! Which binders a subterm depends on.
 
-use super::{Label, NodeId, Tree};
+use super::{Label, NodeId, Tree, VarId};
 use crate::base::IdVec;
 
 impl Tree {
+    /// The variables that occur beneath `top` and are bound above it, in order.
+    pub fn free_variables(&self, top: NodeId) -> Vec<VarId> {
+        let free = |node| match self.label(node) {
+            Label::Var(variable) if self.variable(variable).binder < top => Some(variable),
+            _ => None,
+        };
+        let mut variables: Vec<_> = self.subtree(top).filter_map(free).collect();
+        variables.sort_unstable();
+        variables.dedup();
+        variables
+    }
+
     /// For each node, the lowest lambda strictly above it that binds a variable of its subtree.
     pub fn lowest_binders(&self) -> IdVec<NodeId, Option<NodeId>> {
         let occurrence = |node| match self.label(node) {

@@ -194,6 +194,7 @@ impl App {
         } else {
             Candidate::blank(&current.problem)
         };
+        let what = if start.is_blank() { "A smallest solution" } else { "Smallest way to fill it" };
         let work = move |limits: &Limits| {
             let (options, mut found) =
                 (SolveOptions { timeout: Duration::MAX, ..SolveOptions::default() }, None);
@@ -206,11 +207,11 @@ impl App {
         self.jobs.start(
             (Slot::Task, "solving at size"),
             work,
-            |app, found: Result<Candidate, Vec<Line>>| match found {
+            move |app, found: Result<Candidate, Vec<Line>>| match found {
                 Ok(solution) => {
                     app.visit_candidate(&solution);
                     app.tell(format!(
-                        "A smallest solution, of size {}. :write saves it, U goes back.",
+                        "{what}, of size {}. :write saves it, U goes back.",
                         solution.size()
                     ));
                 }
