@@ -27,9 +27,11 @@ fn svg(app: &App) -> String {
         }
         ansi.push('\n');
     }
-    let term = anstyle_svg::Term::new()
-        .palette(anstyle_svg::VGA)
-        .fg_color(anstyle::RgbColor(220, 220, 220).into());
+    // The bright half of the palette is easier to read on black.
+    let mut palette = anstyle_svg::VGA;
+    palette.0.copy_within(9..15, 1);
+    let term =
+        anstyle_svg::Term::new().palette(palette).fg_color(anstyle::RgbColor(220, 220, 220).into());
     // These fonts have the arrows and markers at the width of a cell.
     let fonts = (
         "SFMono-Regular, Consolas, Liberation Mono, Menlo",
@@ -44,7 +46,7 @@ fn svg(app: &App) -> String {
 #[test]
 fn the_screenshots_are_current() {
     keep_current("screenshots/step.svg", &svg(&sample("fourth-order").keys("e:9\n")));
-    keep_current("screenshots/diagnosis.svg", &svg(&sample("fourth-order").keys("ttdjjj")));
+    keep_current("screenshots/diagnosis.svg", &svg(&sample("fourth-order").keys("ttd")));
     keep_current("screenshots/partition.svg", &svg(&sample("fifth-order").keys(":20\np")));
     keep_current(
         "screenshots/wide.svg",
