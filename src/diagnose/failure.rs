@@ -55,9 +55,10 @@ impl Diagnosis {
             _ => None,
         };
         let failures: Vec<_> = verdict.outcomes.ids().filter_map(failure).take(EXPLAINED).collect();
-        let failing = verdict.obstacle().filter(|_| verdict.standing() == Standing::Fails);
+
         let play = failures.first().and_then(|failure| failure.play.as_ref());
-        let repairs = failing.map(|equation| Repairs::search(candidate, equation, play, limits));
+        let repairs =
+            verdict.failing().map(|equation| Repairs::search(candidate, equation, play, limits));
         Diagnosis { candidate: candidate.clone(), verdict, failures, repairs }
     }
 

@@ -54,12 +54,7 @@ impl Hole {
             let standing = verdict.standing();
             match verdict.limit() {
                 Some(Limit::Cancelled) => Err(Limit::Cancelled),
-                _ => Ok(Pick {
-                    head,
-                    result,
-                    standing,
-                    loses: verdict.obstacle().filter(|_| standing == Standing::Fails),
-                }),
+                _ => Ok(Pick { head, result, standing, loses: verdict.failing() }),
             }
         };
         let mut picks = heads.iter().take(LISTED).map(pick).collect::<Result<Vec<_>, _>>()?;

@@ -80,8 +80,8 @@ impl Repairs {
 fn edits(candidate: &Candidate, node: NodeId) -> impl Iterator<Item = (Mend, Edit)> {
     let (tree, problem) = (&*candidate.tree, &*candidate.problem);
     let (label, arguments) = (tree.label(node), tree.successors(node));
-    let others =
-        problem.heads(tree, node.previous()).into_iter().filter(move |&head| head != label);
+    let possible = problem.heads(tree, node.previous());
+    let others = possible.clone().into_iter().filter(move |&head| head != label);
     let heads = others.filter_map(move |head| {
         let mut unused = arguments.iter().copied();
         let takes = tree.argument_types(head, &problem.signature).iter();
@@ -110,7 +110,7 @@ fn edits(candidate: &Candidate, node: NodeId) -> impl Iterator<Item = (Mend, Edi
         }
         _ => false,
     };
-    let inserts = problem.heads(tree, node.previous()).into_iter().filter(is_unary);
+    let inserts = possible.into_iter().filter(is_unary);
     heads
         .chain(swaps)
         .chain(keeps)

@@ -29,8 +29,6 @@ pub struct Plays<'a> {
     pub choices: Vec<usize>,
     /// The number of positions in the current play.
     pub length: u64,
-    /// How many of them it shares with the play before.
-    pub shared: u64,
     keep: Keep,
     open: Vec<Open>,
     collect_at: usize,
@@ -39,16 +37,7 @@ pub struct Plays<'a> {
 impl<'a> Plays<'a> {
     pub fn new(board: Board<'a>, keep: Keep) -> Self {
         let (record, choices, open) = (Record::default(), Vec::new(), Vec::new());
-        Plays {
-            board,
-            record,
-            choices,
-            length: 0,
-            shared: 0,
-            keep,
-            open,
-            collect_at: heap::NURSERY,
-        }
+        Plays { board, record, choices, length: 0, keep, open, collect_at: heap::NURSERY }
     }
 
     pub fn last(&self) -> PosId {
@@ -63,7 +52,7 @@ impl<'a> Plays<'a> {
         } else if let Some(fork) = self.open.pop() {
             self.record.truncate(fork.at.id::<PosId>().number());
             self.choices.truncate(fork.choices);
-            (self.length, self.shared) = (fork.length, fork.length);
+            self.length = fork.length;
             self.branch(fork);
         } else {
             return Ok(None);

@@ -132,6 +132,11 @@ impl Verdict {
         self.standings.ids().find(|&equation| self.standings[equation] == worst)
     }
 
+    /// The first (dis)equation that fails.
+    pub fn failing(&self) -> Option<EquationId> {
+        self.standings.ids().find(|&equation| self.standings[equation] == Standing::Fails)
+    }
+
     /// The limit that stopped any of the games.
     pub fn limit(&self) -> Option<Limit> {
         self.outcomes.iter().find_map(|outcome| match outcome {

@@ -66,10 +66,7 @@ impl Equation {
     /// The branches, counted from 0, that lead the refuter to a lambda of the right side.
     pub fn choices_to(&self, lambda: NodeId) -> Vec<usize> {
         let right = &self.right;
-        let forks = right
-            .ancestors(lambda)
-            .step_by(2)
-            .filter(|&l| right.parent(l).is_some_and(|f| right.arity(f) > 1));
+        let forks = right.ancestors(lambda).step_by(2).filter(|&lambda| right.is_branch(lambda));
         let mut choices: Vec<_> = forks.map(|lambda| right.leaf_number(lambda) - 1).collect();
         choices.reverse();
         choices
@@ -114,14 +111,18 @@ impl Problem {
         node.index() >= self.scaffold()
     }
 
-    /// Every head that may stand beneath `lambda`: variables from the innermost out, then constants,
-    /// then the dummy.
+    /// The variables that may be used beneath `lambda`, from the innermost lambda out.
+    pub fn scope(&self, shape: &Shape, lambda: NodeId) -> impl Iterator<Item = VarId> {
+        let binders = shape.ancestors(lambda).step_by(2).filter(|&node| self.is_own(node));
+        binders.flat_map(|binder| shape.binders(binder))
+    }
+
+    /// Every head that may stand beneath `lambda`: variables, then constants, then the dummy.
     pub fn heads(&self, shape: &Shape, lambda: NodeId) -> Vec<Label> {
         let signature = &self.signature;
         let fits = |ty| signature.types.base(ty) == signature.types.base(shape.ty(lambda));
-        let binders = shape.ancestors(lambda).step_by(2).filter(|&node| self.is_own(node));
-        let variables = binders.flat_map(|binder| shape.binders(binder));
-        let variables = variables.filter(|&variable| fits(shape.variable(variable).ty));
+        let variables =
+            self.scope(shape, lambda).filter(|&variable| fits(shape.variable(variable).ty));
         let constants = signature.with_role(Role::Constant).filter(|&c| fits(signature[c].ty));
         variables.map(Label::Var).chain(constants.chain([self.dummy]).map(Label::Const)).collect()
     }

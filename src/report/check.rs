@@ -6,7 +6,7 @@ use super::{Charset, Ink, Line, Printer, count, explain, position, text};
 use crate::base::Index;
 use crate::diagnose::{Diagnosis, Failure, Finder, Mend, Repair};
 use crate::game::{Outcome, PosId, Standing, Verdict};
-use crate::problem::{Candidate, EquationId, Problem};
+use crate::problem::{Candidate, EquationId};
 use crate::syntax::Excerpt;
 
 /// So many (dis)equations that do not hold are described.
@@ -46,13 +46,13 @@ impl Standing {
 
 /// The verdict in one line.
 pub fn summary(candidate: &Candidate, verdict: &Verdict) -> Line {
-    let (standing, equations) = (verdict.standing(), &candidate.problem.equations);
+    let standing = verdict.standing();
     let which: Vec<_> =
         verdict.standings.ids().filter(|&e| verdict.standings[e] == standing).collect();
     let numbers = Line::list(which.iter().map(|e| e.number().into()), ", ", 40);
     let which = match which[..] {
         _ if standing == Standing::Holds => None,
-        [only] => Some(text![" on ", Problem::noun(&equations[only]), " ", numbers]),
+        [only] => Some(text![" on ", candidate.problem.equation_name(only)]),
         _ => Some(text![" on equations ", numbers]),
     };
     text![Ink::Strong.on(candidate.label()), " ", standing.of_candidate(), which]
@@ -67,7 +67,7 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
     let failing: Vec<_> = failing.filter(|(_, standing)| **standing != Standing::Holds).collect();
     for &(id, _) in failing.iter().take(DESCRIBED) {
         let equation = &problem.equations[id];
-        let heading = Ink::Strong.on(format!("{} {}: ", Problem::noun(equation), id.number()));
+        let heading = Ink::Strong.on(format!("{}: ", problem.equation_name(id)));
         let shown = problem.equation_text(equation, width.saturating_sub(heading.width()));
         rows.push((text![heading, shown], Some(Lead::Position(id, None))));
         let detail = match (&verdict.outcomes[id], diagnosis.failure(id)) {

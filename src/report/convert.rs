@@ -4,13 +4,9 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use crate::base::{Index, Limit, MAX_FILE_BYTES};
-use crate::problem::{Document, Equation, Problem, Relation};
+use crate::problem::{Document, Equation, Problem};
 use crate::syntax::{ThfNames, is_name};
 use crate::term::{ConstId, Label, Name, NodeId, Role, Tree, TypeId, VarId};
-
-fn sign(equation: &Equation) -> &'static str {
-    if equation.relation == Relation::Equal { "=" } else { "!=" }
-}
 
 /// What no reader would take back is not written. This also catches a type that was cut short.
 fn fitting(text: String) -> Result<String, Limit> {
@@ -39,7 +35,9 @@ pub fn hom(document: &Document) -> Result<String, Limit> {
             left = format!("({left})");
         }
         let right = equation.right.text(equation.right.root(), signature);
-        text = fitting(text + &format!("{lambda}{left} {} {lambda}{right}\n", sign(equation)))?;
+        text = fitting(
+            text + &format!("{lambda}{left} {} {lambda}{right}\n", equation.relation.source()),
+        )?;
     }
     for (index, candidate) in document.candidates.iter().enumerate() {
         let gap = if index == 0 { "\n" } else { "" };
@@ -73,7 +71,7 @@ pub fn thf(document: &Document) -> Result<String, Limit> {
     for (id, equation) in problem.equations.entries() {
         thf.text += if id.index() == 0 { "( " } else { "\n      & ( " };
         thf.side(equation, &equation.left, problem.written_left())?;
-        let _ = write!(thf.text, " {} ", sign(equation));
+        let _ = write!(thf.text, " {} ", equation.relation.source());
         thf.side(equation, &equation.right, equation.right.root())?;
         thf.text += " )";
     }

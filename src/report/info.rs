@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use super::{Charset, Columns, Ink, Line, Printer, UNLIMITED, text};
 use crate::base::Index;
 use crate::problem::{
-    Bound, Candidate, Document, Equation, EquationId, Form, Listing, Measures, Problem, Relation,
+    Bound, Candidate, Document, Equation, EquationId, Form, Listing, Measures, Problem,
 };
 use crate::term::{ConstId, Label, Role};
 
@@ -112,7 +112,7 @@ pub fn json(file: &str, problem: &Problem, candidates: &[Candidate]) -> Value {
         json!({
             "number": id.number(),
             "left": equation.left.text(problem.written_left(), signature),
-            "relation": if equation.relation == Relation::Equal { "=" } else { "!=" },
+            "relation": equation.relation.source(),
             "right": equation.right.text(equation.right.root(), signature),
             "fresh": equation.fresh.iter().copied().map(typed).collect::<Map<_, _>>(),
             "encoded": (problem.form == Form::General).then(|| encoded(problem, equation, UNLIMITED).source()),

@@ -14,9 +14,7 @@ impl Outline {
         let mut rows: IdVec<NodeId, (u32, NodeId)> = IdVec::default();
         for node in tree.nodes() {
             rows.add(match tree.parent(node) {
-                Some(head) if tree.is_lambda(node) && tree.arity(head) > 1 => {
-                    (rows[head].0 + 1, node)
-                }
+                Some(head) if tree.is_branch(node) => (rows[head].0 + 1, node),
                 Some(parent) => rows[parent],
                 None => (0, node),
             });
@@ -33,8 +31,7 @@ impl Outline {
         let outer = |&lambda: &NodeId| Some(self.rows[tree.parent(lambda)?].1);
         let levels = self.indent(node).saturating_sub(hidden);
         let guide = |lambda: NodeId| {
-            let is_last =
-                tree.parent(lambda).is_some_and(|head| tree.end(head) == tree.end(lambda));
+            let is_last = tree.is_last_leaf(lambda);
             match (lambda == node, is_last) {
                 (true, false) => "├ ",
                 (true, true) => "└ ",

@@ -105,10 +105,9 @@ impl Play {
         text![
             Ink::Strong.on(file),
             format!(
-                " · {} · {} {}",
+                " · {} · {}",
                 self.candidate.label(),
-                Problem::noun(self.sides()),
-                self.equation.number()
+                self.problem().equation_name(self.equation)
             ),
             choices
                 .map(|choices| Line::from(format!(" · choices {}", super::choices(&choices)))

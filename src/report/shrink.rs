@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::{Charset, Columns, Ink, Line, count, node, text};
 use crate::base::Index;
-use crate::problem::{Candidate, Problem};
+use crate::problem::Candidate;
 use crate::term::NodeId;
 use crate::transform::{Change, Obstacle, Shrinking, Step};
 
@@ -33,8 +33,8 @@ pub fn why(step: &Step) -> Line {
         }
     };
     let refused = step.refused.as_ref().and_then(|verdict| verdict.obstacle()).map(|id| {
-        let noun = Problem::noun(&step.base.problem.equations[id]);
-        text![", but ", Ink::Bad.on("refused"), format!(": {noun} {} would fail", id.number())]
+        let name = step.base.problem.equation_name(id);
+        text![", but ", Ink::Bad.on("refused"), format!(": {name} would fail")]
     });
     text![applies, refused]
 }

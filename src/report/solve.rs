@@ -7,7 +7,7 @@ use super::{Ink, Line, count, text};
 use crate::base::{Index, Limits};
 use crate::diagnose::Hole;
 use crate::game::Atom;
-use crate::problem::{Candidate, EquationId, Problem};
+use crate::problem::{Candidate, EquationId};
 use crate::solve::{Conclusion, Reason};
 use crate::syntax::Language;
 use crate::term::{ConstId, Label};
@@ -22,8 +22,7 @@ pub fn status(conclusion: Conclusion, found: usize) -> &'static str {
 
 pub fn reason(start: &Candidate, reason: Reason) -> Vec<Line> {
     let problem = &*start.problem;
-    let equation =
-        |id: EquationId| format!("{} {}", Problem::noun(&problem.equations[id]), id.number());
+    let equation = |id| problem.equation_name(id);
     match reason {
         Reason::AlreadyFails(id) => vec![
             format!("Whatever fills the holes, {} fails before play reaches one.", equation(id))

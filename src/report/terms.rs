@@ -5,7 +5,7 @@ use std::ops::{ControlFlow, Range};
 use super::{Ink, Line, text};
 use crate::base::Index;
 use crate::game::Atom;
-use crate::problem::{Candidate, Equation, Form, Problem, Relation};
+use crate::problem::{Candidate, Equation, EquationId, Form, Problem, Relation};
 use crate::term::{Label, NodeId, Piece, Role, Tree, VarId};
 
 pub const UNLIMITED: usize = usize::MAX / 4;
@@ -149,6 +149,11 @@ impl Problem {
 
     pub fn noun(equation: &Equation) -> &'static str {
         if equation.relation == Relation::Equal { "equation" } else { "disequation" }
+    }
+
+    /// As in `disequation 2`.
+    pub fn equation_name(&self, id: EquationId) -> String {
+        format!("{} {}", Problem::noun(&self.equations[id]), id.number())
     }
 
     /// A (dis)equation in the user's own unknowns.

@@ -60,6 +60,13 @@ pub enum Relation {
     Unequal,
 }
 
+impl Relation {
+    /// As both file formats write it.
+    pub fn source(self) -> &'static str {
+        if self == Relation::Equal { "=" } else { "!=" }
+    }
+}
+
 #[derive(Debug)]
 pub struct Statement {
     pub left: ExprId,

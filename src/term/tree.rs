@@ -59,6 +59,15 @@ impl Tree {
         self.parent(leaf).map_or(0, |tile| self.successors(tile).partition_point(|&l| l <= leaf))
     }
 
+    /// Whether a node is one of two or more lambdas beneath a head.
+    pub fn is_branch(&self, node: NodeId) -> bool {
+        self.is_lambda(node) && self.parent(node).is_some_and(|head| self.arity(head) > 1)
+    }
+
+    pub fn is_last_leaf(&self, lambda: NodeId) -> bool {
+        self.parent(lambda).is_some_and(|head| self.end(head) == self.end(lambda))
+    }
+
     pub fn holes(&self) -> impl Iterator<Item = NodeId> {
         self.heads().filter(|&node| self.label(node) == Label::Hole)
     }

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::canvas::Canvas;
 use crate::base::Index;
 use crate::game::{Ending, Fork, Standing};
-use crate::problem::{Problem, Relation};
+use crate::problem::Relation;
 use crate::report::{Ink, Line, explain, text};
 use crate::tui::action::Action;
 use crate::tui::app::App;
@@ -21,7 +21,7 @@ fn fork(app: &App) -> Option<Fork> {
 /// The state and the sentence, then how play ends if it does.
 fn story(app: &App, width: usize) -> Vec<Line> {
     let (session, play, at) = (&app.session, app.session.play(), app.session.at);
-    let noun = format!("{} {}", Problem::noun(play.sides()), play.equation.number());
+    let noun = play.problem().equation_name(play.equation);
     let standing = session.verdict.as_ref().map(|verdict| verdict.standings[play.equation]);
     let consequence =
         match (play.ending.filter(|_| at == play.last()), play.sides().relation, standing) {

@@ -2,7 +2,7 @@
 
 use super::Content;
 use crate::base::Index;
-use crate::problem::{Equation, EquationId, Problem};
+use crate::problem::{Equation, EquationId};
 use crate::report::{self, Ink, Line, text};
 use crate::term::NodeId;
 use crate::tui::app::App;
@@ -15,13 +15,10 @@ const DRAWN: usize = 12;
 /// The choices that a play does not share with the one before it start a new limb.
 fn limbs(equation: &Equation, before: Option<NodeId>, last: NodeId) -> Line {
     let right = &equation.right;
-    let forks = right
-        .ancestors(last)
-        .step_by(2)
-        .take(4096)
-        .filter(|&l| right.parent(l).is_some_and(|f| right.arity(f) > 1));
+    let forks =
+        right.ancestors(last).step_by(2).take(4096).filter(|&lambda| right.is_branch(lambda));
     let limb = |lambda: NodeId| {
-        let is_last = right.parent(lambda).is_some_and(|fork| right.end(fork) == right.end(lambda));
+        let is_last = right.is_last_leaf(lambda);
         let number = right.leaf_number(lambda).to_string();
         match (before.is_some_and(|before| right.contains(lambda, before)), is_last) {
             (true, _) => Ink::Dim.on(format!(
@@ -80,8 +77,7 @@ impl App {
             let Some(index) = play else {
                 let mark =
                     self.session.verdict.as_ref().map(|verdict| verdict.standings[id].mark());
-                let name =
-                    Ink::Strong.on(format!(" {} {}: ", Problem::noun(equation), id.number()));
+                let name = Ink::Strong.on(format!(" {}: ", problem.equation_name(id)));
                 return vec![text![
                     mark,
                     name,

@@ -4,7 +4,6 @@ use super::{Content, Rows};
 use crate::base::Index;
 use crate::diagnose::{Diagnosis, Hole};
 use crate::game::Standing;
-use crate::problem::{EquationId, Problem};
 use crate::report::check::{self, Lead};
 use crate::report::{self, Ink, Line, count, shrink, text};
 use crate::term::{Label, VarId};
@@ -55,8 +54,7 @@ impl App {
     pub(super) fn hole_content<'a>(&'a self, hole: &'a Hole, selected: usize) -> Content<'a> {
         let (play, width) = (self.session.play(), self.view_width());
         let (term, problem) = (&play.candidate, play.problem());
-        let named =
-            |id: EquationId| format!("{} {}", Problem::noun(&problem.equations[id]), id.number());
+
         // The values that the variables in scope have in the play on the screen.
         let (board, last) = (play.board(), play.last());
         let value = move |y: VarId| {
@@ -81,7 +79,9 @@ impl App {
                 problem.signature.types.text(ty, width)
             };
             let outcome = match (pick.standing, pick.loses) {
-                (_, Some(equation)) => Ink::Bad.on(format!("✗ loses {}", named(equation))),
+                (_, Some(equation)) => {
+                    Ink::Bad.on(format!("✗ loses {}", problem.equation_name(equation)))
+                }
                 (Standing::Holds, _) => pick.standing.of_candidate(),
                 _ => Ink::Open.on("? play goes on"),
             };
@@ -99,17 +99,18 @@ impl App {
             } else {
                 " must avoid "
             };
-            text![named(need.equation), verb, problem.right_term(equation, need.right, width / 2)]
+            text![
+                problem.equation_name(need.equation),
+                verb,
+                problem.right_term(equation, need.right, width / 2)
+            ]
         };
         let result = hole
             .picks
             .get(selected)
             .map(|pick| text!["gives ", pick.result.show(Some(hole.node), width - 6)]);
-        let binders =
-            term.tree.ancestors(hole.node).skip(1).step_by(2).filter(|&lambda| term.is_own(lambda));
-        let scope = binders
-            .flat_map(|lambda| term.tree.binders(lambda))
-            .map(|y| term.printer().variable(y));
+        let scope =
+            problem.scope(&term.tree, hole.node.previous()).map(|y| term.printer().variable(y));
         let scope = text!["scope ", Line::list(scope, " ", width - 6)];
         let needs: Vec<_> = hole.needs.iter().map(need).collect();
         let needs = if needs.len() > 5 { vec![Line::join(needs, "; ")] } else { needs };
