@@ -102,7 +102,7 @@ impl Problem {
     /// Reads a `.hom` or TPTP THF file, which errors call `name`. A THF `include` is an error, since
     /// the library opens no file.
     pub fn load(name: &str, contents: impl AsRef<[u8]>, limits: &Limits) -> Result<Problem, Error> {
-        let file = File { name: name.into(), bytes: contents.as_ref().into() };
+        let file = File::new(name, contents.as_ref());
         Document::load(
             &file,
             &|_, _| Err("the library does not open included files".into()),

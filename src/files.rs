@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::base::{Limit, Limits, MAX_FILE_BYTES};
 use crate::problem::{Candidate, Document};
 use crate::samples::Sample;
-use crate::syntax::{self, Error, File, Language};
+use crate::syntax::{self, Error, File, Language, Notation};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Origin {
@@ -55,7 +55,7 @@ impl Origin {
         };
         let name = self.name();
         match bytes {
-            Ok(bytes) => Ok(File { name, bytes }),
+            Ok(bytes) => Ok(File::new(&name, bytes)),
             Err(why) => {
                 let error = Error::new(format!("cannot read {name}: {why}"));
                 Err(match Sample::named(&name) {
@@ -68,8 +68,12 @@ impl Origin {
         }
     }
 
-    pub fn load(&self, limits: &Limits) -> Result<Document, Error> {
-        Document::load(&self.read()?, &include, limits)
+    pub fn load(
+        &self,
+        notation: Option<&'static Notation>,
+        limits: &Limits,
+    ) -> Result<Document, Error> {
+        Document::load(&File { notation, ..self.read()? }, &include, limits)
     }
 
     /// Adds a candidate to the end of the file, and returns what the file then holds.
@@ -77,16 +81,17 @@ impl Origin {
         &self,
         name: &str,
         candidate: &Candidate,
+        notation: Option<&'static Notation>,
         limits: &Limits,
     ) -> Result<Document, Error> {
         let (Origin::Path(path), Language::Hom) = (self, candidate.problem.syntax.language) else {
             let error = Error::new("only a `.hom` file on disk can take a candidate");
             return Err(error.with_help("`refuter samples NAME` and `refuter convert FILE --to hom` print one to start from"));
         };
-        let mut file = self.read()?;
-        let added =
-            syntax::append(&file.bytes, &format!("candidate {name} = {}", candidate.text()));
-        let added = added
+        let mut file = File { notation, ..self.read()? };
+        let line = |term| syntax::append(&file.bytes, &format!("candidate {name} = {term}"));
+        let added = line(candidate.source())
+            .or_else(|| line(candidate.text()))
             .ok_or_else(|| Error::new("the file's encoding cannot hold the candidate's names"))?;
         // Nothing is written that would leave the file unreadable.
         file.bytes.extend(&added);

@@ -20,6 +20,8 @@ pub const SAMPLES: &[Sample] = samples![
     "branching",
     "addition",
     "induction",
+    "isabelle",
+    "rocq",
     "factors",
     "swap",
     "unfolding"
@@ -32,6 +34,10 @@ impl Sample {
 
     /// The first clause of its opening comment.
     pub fn title(&self) -> &'static str {
-        self.text.trim_start_matches("# ").split(['.', ':', '\n']).next().unwrap_or_default()
+        self.text
+            .trim_start_matches(['#', '(', '*', ' '])
+            .split(['.', ':', '\n'])
+            .next()
+            .unwrap_or_default()
     }
 }

@@ -123,7 +123,7 @@ fn solve_says_what_its_claims_are_about() {
     assert_eq!(objects(partial, problem)[0]["within"], "\\z. z (z (z _))");
     assert!(objects("solve -", problem)[0].get("within").is_none());
 
-    assert!(run("solve - --all", "x (\\y. a) = a").1.contains("differ only where no play goes"));
+    assert!(run("solve - --all", "x (\\y. a) = a").1.contains("differ only there are listed once"));
     assert!(run("solve -", "x a = a; x a = b").1.contains("inferred x : o -> o"));
     assert!(!run("solve -", "unknown x : o -> o; x a = a; x a = b").1.contains("inferred"));
 }

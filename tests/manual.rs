@@ -63,7 +63,10 @@ fn manual_problems_load_and_links_lead_somewhere() {
     for path in pages() {
         let page = std::fs::read_to_string(&path).unwrap();
         for block in page.split("```hom\n").skip(1).map(|rest| rest.split("```").next().unwrap()) {
-            refuter::Problem::load("example.hom", block, &refuter::Limits::default()).unwrap();
+            let mut file = tempfile::NamedTempFile::with_suffix(".hom").unwrap();
+            std::io::Write::write_all(&mut file, block.as_bytes()).unwrap();
+            let answer = output(&format!("refuter solve {}", file.path().display()));
+            assert!(answer.starts_with("candidate "), "{block}\n{answer}");
         }
         for link in page.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap()) {
             assert!(

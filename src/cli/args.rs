@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::PossibleValuesParser;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 use crate::base::Limits;
+use crate::syntax::NOTATIONS;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,6 +60,10 @@ pub struct Global {
     /// When to use colour; auto follows the terminal and NO_COLOR
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
+    /// Read the file in the notation of this system, as a line `notation NAME` in it would
+    #[arg(long, global = true, value_name = "NAME")]
+    #[arg(value_parser = PossibleValuesParser::new(NOTATIONS.iter().map(|notation| notation.name)))]
+    pub notation: Option<String>,
     /// The most steps for normalising, for a verdict or for an analysis
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_steps)]
     pub max_steps: u64,

@@ -21,7 +21,7 @@ use crate::report::error::Severity;
 use crate::report::{Columns, Ink, convert, info};
 use crate::samples::{SAMPLES, Sample};
 use crate::solve::SolveOptions;
-use crate::syntax::Error;
+use crate::syntax::{Error, Notation};
 use crate::tui;
 
 /// Runs the `refuter` program on the arguments of this process.
@@ -32,7 +32,8 @@ pub fn run() -> ExitCode {
         max_positions: global.max_positions,
         ..Limits::default()
     };
-    let mut shell = Shell { console: Console::new(&global), limits, ascii: global.ascii };
+    let notation = global.notation.as_deref().and_then(Notation::named);
+    let mut shell = Shell { console: Console::new(&global), limits, notation, ascii: global.ascii };
     let ended = match command {
         None => shell.debug(debugger),
         Some(command) if debugger == Debugger::default() => shell.command(command),
@@ -47,6 +48,7 @@ pub fn run() -> ExitCode {
 struct Shell {
     console: Console,
     limits: Limits,
+    notation: Option<&'static Notation>,
     /// `--ascii` was given, which unlike the locale also applies to files for other programs.
     ascii: bool,
 }
@@ -87,7 +89,7 @@ impl Shell {
     }
 
     fn load(&mut self, path: &Path) -> Result<Document, Stop> {
-        let document = Origin::of(path).load(&self.limits)?;
+        let document = Origin::of(path).load(self.notation, &self.limits)?;
         document
             .warnings
             .iter()
@@ -131,8 +133,10 @@ impl Shell {
 
     fn debug(&mut self, options: Debugger) -> Ended {
         let origin = options.file.as_deref().map(Origin::of);
-        let document =
-            origin.as_ref().unwrap_or(&Origin::Sample(&SAMPLES[0])).load(&self.limits)?;
+        let document = origin
+            .as_ref()
+            .unwrap_or(&Origin::Sample(&SAMPLES[0]))
+            .load(self.notation, &self.limits)?;
         let candidate = self.given(&document, &options.play.term)?;
         let equation =
             options.play.equation.map(|number| document.problem.equation(number)).transpose()?;
@@ -160,7 +164,7 @@ impl Shell {
         if let Some(term) = unsaved.filter(|term| !term.is_blank() && term.tree.len() < 10_000) {
             self.console.raw(format_args!(
                 "# The last term that you tried is not in the file:\ncandidate tried = {}",
-                term.text()
+                term.source()
             ))?;
         }
         Ok(Status::Done)

@@ -11,9 +11,9 @@ use super::args::{Format, OnCandidate};
 use super::console::{Ended, Status, Stop};
 use crate::diagnose::Diagnosis;
 use crate::game::Standing;
-use crate::problem::{Candidate, Document};
+use crate::problem::{Candidate, Document, Namer};
 use crate::report::error::Severity;
-use crate::report::{check, shrink, solve, text};
+use crate::report::{Line, check, legend, shrink, solve, text};
 use crate::solve::{Conclusion, SolveOptions};
 use crate::syntax::Error;
 use crate::transform::{Refusal, Shrinking};
@@ -50,7 +50,8 @@ impl Shell {
             Format::Json => self.console.json(shrink::json(&shrinking))?,
             Format::Text => {
                 self.console.lines(shrink::text(&shrinking, self.console.look.charset))?;
-                self.console.raw(format_args!("candidate shrunk = {}", shrinking.result.text()))?;
+                self.console
+                    .raw(format_args!("candidate shrunk = {}", shrinking.result.source()))?;
             }
         }
         shrinking.stopped.map_or(Ok(Status::Done), |limit| Err(limit.into()))
@@ -62,7 +63,13 @@ impl Shell {
             self.given(&document, &on.term)?.unwrap_or_else(|| Candidate::blank(&document.problem));
         let (format, limits, progress) = (on.output.format, self.limits.clone(), self.progress());
         let (mut listed, mut printed) = (Listed::default(), Ok(()));
+        let namer = Namer::new(&document.problem, &document.candidates);
         let conclusion = crate::solve::solve(&start, options, &limits, &mut |solution| {
+            let solution = if format == Format::Text {
+                namer.filled(&start, &solution, &limits)
+            } else {
+                solution
+            };
             printed = progress.suspend(|| self.solution(&document, &solution, format, &mut listed));
             if printed.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
@@ -74,7 +81,8 @@ impl Shell {
             // As comments, so that the whole output can be added to the file.
             Format::Text => {
                 let width = self.console.width.map_or(usize::MAX / 2, |width| width - 2);
-                let note = (options.all && listed.has_dummy).then(|| solve::ANY_TERM.into());
+                let note = listed.has_dummy.then(|| solve::dummy(&start, options.all));
+                let note = note.into_iter().chain(listed.rests_on_dummy.take());
                 let lines =
                     solve::conclusion(&start, conclusion, listed.count).into_iter().chain(note);
                 self.console.lines(
@@ -107,11 +115,16 @@ impl Shell {
         match format {
             Format::Text => {
                 let name = document.unused_name("solution", &mut listed.last_number);
-                self.console.raw(format_args!(
-                    "candidate {name} = {}  # size {}",
-                    solution.text(),
-                    solution.size()
-                ))?;
+                let size = document
+                    .problem
+                    .syntax
+                    .lexicon
+                    .notation
+                    .comment(&format!("size {}", solution.size()));
+                self.console
+                    .raw(format_args!("candidate {name} = {}  {size}", solution.source()))?;
+                listed.rests_on_dummy =
+                    listed.rests_on_dummy.take().or_else(|| legend::rests_on_dummy(solution));
             }
             Format::Json => {
                 let before = if listed.count == 1 { opening("solved") } else { ",".into() };
@@ -149,6 +162,7 @@ struct Listed {
     count: usize,
     last_number: usize,
     has_dummy: bool,
+    rests_on_dummy: Option<Line>,
 }
 
 fn opening(status: &str) -> String {

@@ -1,11 +1,13 @@
 //! What a failing (dis)equation really comes to, and how play gets there.
 
+use rustc_hash::FxHashSet;
+
 use super::Repairs;
-use crate::base::{Index, Limits};
+use crate::base::{IdVec, Index, Limits};
 use crate::game::{Atom, Outcome, Play, PosId, Refutation, Standing, Verdict};
 use crate::problem::{Candidate, EquationId};
 use crate::syntax::Excerpt;
-use crate::term::{ConstId, Naming, NodeId, Normaliser, RawTerms, Role, Tree};
+use crate::term::{ConstId, Label, Naming, NodeId, Normaliser, RawTerms, Role, Signature, Tree};
 
 /// A longer play is not recorded just to explain it.
 const LONGEST_PLAY: u64 = 2_000_000;
@@ -67,6 +69,24 @@ impl Diagnosis {
     }
 }
 
+/// `actual`, with the names that `wanted` has for the binders that the two share.
+fn named_alike(actual: &Tree, wanted: &Tree, signature: &Signature, naming: Naming) -> Tree {
+    let mut twins = IdVec::filled(None, actual.variables().len());
+    let mut pending = vec![(actual.root(), wanted.root())];
+    while let Some((this, that)) = pending.pop() {
+        actual.binders(this).zip(wanted.binders(that)).for_each(|(x, y)| twins[x] = Some(y));
+        let agree = match (actual.head(this), wanted.head(that)) {
+            (Label::Var(x), Label::Var(y)) => twins[x] == Some(y),
+            (one, other) => one == other,
+        };
+        let below = actual.successors(this.next()).iter().zip(wanted.successors(that.next()));
+        pending.extend(below.filter(|_| agree).map(|(&this, &that)| (this, that)));
+    }
+    let taken: FxHashSet<_> = wanted.variables().map(|y| wanted.name(y)).collect();
+    let own = |x| Some(actual.name(x)).filter(|name| !taken.contains(name));
+    actual.renamed(signature, naming, |x| twins[x].map(|y| wanted.name(y)).or(own(x)).cloned())
+}
+
 impl Failure {
     fn of(
         candidate: &Candidate,
@@ -85,6 +105,7 @@ impl Failure {
         let normaliser = Normaliser::with_room(&limits.at_most(steps), sides.right.len() + 10_000);
         let (ty, naming) = (sides.left.ty(sides.left.root()), Naming { stem: "u", tuple: false });
         let (actual, cut) = normaliser.prefix((&terms, signature), (left, ty), naming);
+        let actual = named_alike(&actual, &sides.right, signature, naming);
 
         // The two sides agree on the path to the difference, unless it was cut off.
         let path: Vec<_> = sides.right.ancestors(refutation.right).step_by(2).collect();

@@ -98,8 +98,10 @@ fn every_repair_is_a_solution_and_a_changed_leaf_always_has_one() {
 fn a_large_result_is_shortened_around_the_difference() {
     let wrong = workloads::deep(3000).replacen("(a)", "(b)", 1) + "const a";
     let text = text(&candidate(&wrong, "good"));
-    assert!(text.contains("(f (f [a])))") && text.contains("(f (f [b])))"), "{text}");
-    assert!(text.lines().all(|line| line.chars().count() < 200));
+    assert!(text.contains("f³⁰⁰⁰ [a]") && text.contains("f³⁰⁰⁰ [b]"), "{text}");
+    let mixed = self::text(&candidate(&wrong.replace("f (f (", "f (g ("), "good"));
+    assert!(mixed.contains("wanted    f ([g (f (g"), "{mixed}");
+    assert!(text.lines().chain(mixed.lines()).all(|line| line.chars().count() < 200));
 }
 
 #[test]

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::elaborate::{Context, Elaborator};
-use super::{Form, Problem};
-use crate::base::{Index, Limit, Limits};
-use crate::syntax::{self, Answer, Error, Expr, Fault, Sources, Syntax};
+use super::problem::{Form, Problem};
+use crate::base::{Index, Limit, Limits, Span};
+use crate::syntax::{self, Answer, Error, Expr, Fault, Sources, Syntax, Terms};
 use crate::term::{
     Builder, ConstId, Edit, Label, Name, Naming, NodeId, Normaliser, Raw, RawId, RawTerms, Shape,
-    Tree,
+    Speller, Spelling, Tree, VarId,
 };
 
 #[derive(Clone, Debug)]
@@ -20,6 +20,8 @@ pub struct Candidate {
     pub tree: Arc<Tree>,
     /// The texts that the tree's origins point into.
     pub sources: Sources,
+    /// Its own text, if it has not been changed since a user wrote it.
+    pub written: Option<Span>,
 }
 
 fn naming(problem: &Problem) -> Naming {
@@ -37,7 +39,10 @@ impl Candidate {
         let mut sources = problem.sources.clone();
         let source = sources.add(origin, text.to_string());
         let read = || {
-            let (syntax, answer) = syntax::parse_candidate(&source)?;
+            // There is no file here in which to settle a doubt, so a doubt is an error.
+            let mut doubts = Vec::new();
+            let read = syntax::parse_candidate(&source, &problem.syntax, &mut doubts);
+            let (syntax, answer) = doubts.into_iter().next().map_or(read, Err)?;
             let mut elaborator = Elaborator::new(&problem.syntax, Context::Candidate, limits);
             for id in (0..problem.signature.count()).map(ConstId::new) {
                 let constant = &problem.signature[id];
@@ -45,11 +50,14 @@ impl Candidate {
                 elaborator.declare(constant.name.clone(), constant.role, ty);
             }
             let parts = elaborate(&mut elaborator, &problem.unknowns, &syntax, &answer)?;
+            elaborator.settle(false)?;
             elaborator.finish(&[])?;
-            Ok(normalise(problem, &mut elaborator.terms, &parts, &mut Normaliser::new(limits))?)
+            let tree =
+                normalise(problem, &mut elaborator.terms, &parts, &mut Normaliser::new(limits))?;
+            Ok((Arc::new(tree), Some(answer.span)))
         };
-        let tree = Arc::new(read().map_err(|fault: Fault| fault.locate(&sources))?);
-        Ok(Candidate { problem: problem.clone(), name: None, tree, sources })
+        let (tree, written) = read().map_err(|fault: Fault| fault.locate(&sources))?;
+        Ok(Candidate { problem: problem.clone(), name: None, tree, sources, written })
     }
 
     /// A hole for each unknown.
@@ -68,7 +76,8 @@ impl Candidate {
             }
         }
         let tree = Arc::new(builder.finish(&problem.signature, naming(problem)));
-        Candidate { problem: problem.clone(), name: None, tree, sources: problem.sources.clone() }
+        let (problem, sources) = (problem.clone(), problem.sources.clone());
+        Candidate { problem, name: None, tree, sources, written: None }
     }
 
     /// The copy of `shape` that `edit` describes. The shape is this tree, or has grown from it.
@@ -76,7 +85,13 @@ impl Candidate {
         let signature = &self.problem.signature;
         let tree =
             shape.rewrite(&self.tree, signature, edit).finish(signature, naming(&self.problem));
-        Candidate { name: None, tree: Arc::new(tree), ..self.clone() }
+        Candidate { name: None, tree: Arc::new(tree), written: None, ..self.clone() }
+    }
+
+    /// This candidate, with the names that `wish` gives to its variables.
+    pub fn renamed(&self, wish: impl FnMut(VarId) -> Option<Name>) -> Candidate {
+        let tree = self.tree.renamed(&self.problem.signature, naming(&self.problem), wish);
+        Candidate { tree: Arc::new(tree), written: None, ..self.clone() }
     }
 
     /// This candidate with one head changed.
@@ -117,11 +132,22 @@ impl Candidate {
         self.parts().map(|(_, top)| self.tree.size(top)).sum()
     }
 
-    /// The candidate in the ASCII file syntax.
+    /// The candidate for programs to read.
     pub fn text(&self) -> String {
+        self.spelled(Spelling::Plain)
+    }
+
+    /// The candidate for the user's file: as it was written, or else in the file's notation.
+    pub fn source(&self) -> String {
+        let written = self.written.and_then(|span| self.sources.text(span));
+        let kept = written.and_then(|text| syntax::one_line(text, &self.problem.syntax.lexicon));
+        kept.unwrap_or_else(|| self.spelled(Spelling::Short))
+    }
+
+    pub fn spelled(&self, spelling: Spelling) -> String {
         let signature = &self.problem.signature;
-        let mut parts =
-            self.parts().map(|(unknown, top)| (unknown, self.tree.text(top, signature)));
+        let speller = Speller::new(&self.tree, signature, spelling);
+        let mut parts = self.parts().map(|(unknown, top)| (unknown, speller.text(top)));
         if self.problem.unknowns.len() == 1 {
             return parts.next().unwrap_or_default().1;
         }
@@ -145,17 +171,18 @@ pub(super) fn elaborate(
         format!("write `{{ {} }}`, with `_` for a term that is still open", parts.join(", "))
     };
     let mut exprs = vec![None; unknowns.len()];
-    let span = match *answer {
-        Answer::Term(expr) => {
+    let span = match answer.terms {
+        Terms::One(expr) => {
             if unknowns.len() == 1 || matches!(syntax.exprs[expr], Expr::Hole) {
                 exprs.fill(Some(expr));
             }
             syntax.spans[expr]
         }
-        Answer::Assignments(ref assignments, span) => {
+        Terms::Assigned(ref assignments) => {
             for (word, expr) in assignments {
-                let index =
-                    elaborator.global(&word.name).and_then(|id| unknowns.binary_search(&id).ok());
+                let id =
+                    elaborator.global(&format!("?{}", word.name)).or(elaborator.global(&word.name));
+                let index = id.and_then(|id| unknowns.binary_search(&id).ok());
                 let complaint = match index.map(|index| exprs[index].replace(*expr)) {
                     Some(None) => continue,
                     Some(Some(_)) => "is given two terms",
@@ -164,7 +191,7 @@ pub(super) fn elaborate(
                 let fault = Fault::new(format!("{} {complaint}", Fault::quote(&word.name)));
                 return Err(fault.at(word.span).help(form()));
             }
-            span
+            answer.span
         }
     };
     if let Some(missing) = exprs.iter().position(Option::is_none) {

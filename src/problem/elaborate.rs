@@ -1,14 +1,15 @@
 //! Resolves the names in a term and infers its type, giving a term that is ready to normalise.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::hints;
-use super::infer::{Clash, Inference, Ty};
-use crate::base::{IdVec, Limits, Span, deeper};
+use super::infer::{Clash, Inference, Leeway, Ty};
+use super::overloads::{self, Overloads, Use};
+use crate::base::{IdVec, Limit, Limits, MAX_NODES, Span, deeper};
 use crate::syntax::{
-    Binder, Declaration, Declared, Expr, ExprId, Fault, Syntax, TypeExpr, TypeExprId,
+    Binder, Declaration, Declared, Expr, ExprId, Fault, Language, Syntax, TypeExpr, TypeExprId,
 };
-use crate::term::{ConstId, Name, Raw, RawId, RawTerms, Role};
+use crate::term::{ConstId, Name, Raw, RawId, RawTerms, Role, Scheme};
 
 /// Where a term stands, which decides what a name that the file does not know means.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,6 +36,14 @@ enum Meaning<'a> {
     /// A `let` whose body is being elaborated.
     Entered,
     Abbreviation(Term, Ty),
+}
+
+/// An abbreviation for a type.
+#[derive(Clone, Copy)]
+enum TypeName {
+    Waiting(TypeExprId, Span),
+    Entered(Span),
+    Known(Ty),
 }
 
 /// An elaborated term, and the first place where it mentions an unknown.
@@ -69,7 +78,10 @@ pub struct Elaborator<'a> {
     pub globals: IdVec<ConstId, Global>,
     pub dummy: Option<ConstId>,
     pub doubts: Vec<Doubt>,
+    pub overloads: Overloads,
     meanings: FxHashMap<Name, Meaning<'a>>,
+    type_names: FxHashMap<Name, TypeName>,
+    monomorphic: FxHashSet<&'a Name>,
     scope: Scope,
     dummies: Vec<(Ty, Span)>,
     unknown: Option<Span>,
@@ -84,7 +96,20 @@ impl<'a> Elaborator<'a> {
             }
             Declared::Constant | Declared::Unknown => None,
         };
+        let mut signs: FxHashMap<&Name, usize> = FxHashMap::default();
+        for name in file
+            .declarations
+            .iter()
+            .map(|d| &d.word.name)
+            .filter(|name| file.lexicon.sign(name).is_some())
+        {
+            *signs.entry(name).or_default() += 1;
+        }
         Elaborator {
+            monomorphic: signs
+                .into_iter()
+                .filter_map(|(name, count)| (count == 1).then_some(name))
+                .collect(),
             file,
             context,
             inference: Inference::new(limits),
@@ -93,6 +118,12 @@ impl<'a> Elaborator<'a> {
             dummy: None,
             doubts: Vec::new(),
             meanings: file.declarations.iter().filter_map(waiting).collect(),
+            overloads: Overloads::default(),
+            type_names: file
+                .type_names
+                .iter()
+                .map(|(word, ty)| (word.name.clone(), TypeName::Waiting(*ty, word.span)))
+                .collect(),
             scope: Scope::default(),
             dummies: Vec::new(),
             unknown: None,
@@ -104,9 +135,18 @@ impl<'a> Elaborator<'a> {
         match role {
             Role::Dummy => self.dummy = Some(id),
             Role::Encoding => {}
+            _ if self.scheme(self.file, &name).is_some() => {
+                self.overloads.instances.entry(name).or_default().push((id, ty))
+            }
             _ => drop(self.meanings.entry(name).or_insert(Meaning::Global(id))),
         }
         id
+    }
+
+    /// How a name is typed, if at several types. One that is declared just once has that type only.
+    fn scheme(&self, syntax: &Syntax, name: &Name) -> Option<Scheme> {
+        let scheme = syntax.lexicon.sign(name)?.scheme?;
+        (!self.monomorphic.contains(name)).then_some(scheme)
     }
 
     pub fn knows(&self, name: &str) -> bool {
@@ -120,17 +160,75 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    pub fn written_type(&mut self, syntax: &Syntax, ty: TypeExprId) -> Ty {
-        match &syntax.types[ty] {
-            TypeExpr::Base(name) => self.inference.base(name),
-            TypeExpr::Function(arguments, result) => deeper(|| {
-                let result = self.written_type(syntax, *result);
-                arguments.iter().rev().fold(result, |to, &from| {
-                    let from = self.written_type(syntax, from);
-                    self.inference.arrow(from, to)
+    pub fn written_type(&mut self, syntax: &Syntax, ty: TypeExprId) -> Result<Ty, Fault> {
+        deeper(|| match &syntax.types[ty] {
+            TypeExpr::Base(name) => self.named_type(name),
+            TypeExpr::Function(arguments, result) => {
+                let result = self.written_type(syntax, *result)?;
+                arguments.iter().rev().try_fold(result, |to, &from| {
+                    let from = self.written_type(syntax, from)?;
+                    Ok(self.inference.arrow(from, to))
                 })
-            }),
+            }
+        })
+    }
+
+    fn named_type(&mut self, name: &Name) -> Result<Ty, Fault> {
+        match self.type_names.get(name).copied() {
+            None => Ok(self.inference.base(name)),
+            Some(TypeName::Known(ty)) => Ok(ty),
+            Some(TypeName::Waiting(written, span)) => {
+                self.type_names.insert(name.clone(), TypeName::Entered(span));
+                let ty = self.written_type(self.file, written)?;
+                self.type_names.insert(name.clone(), TypeName::Known(ty));
+                Ok(ty)
+            }
+            Some(TypeName::Entered(span)) => Err(Fault::new(format!(
+                "the type {} is defined in terms of itself",
+                Fault::quote(name)
+            ))
+            .at(span)),
         }
+    }
+
+    /// Gives each use of a quantifier, `=` or a list its constant. Only a file can bring a new one.
+    pub fn settle(&mut self, is_file: bool) -> Result<(), Fault> {
+        for it in self.overloads.take_uses(&mut self.inference)? {
+            let constant = match self.overloads.find(&it, &mut self.inference)? {
+                Some(constant) => constant,
+                None if is_file => self.declare(it.name, Role::Constant, it.ty),
+                None => {
+                    let (name, ty) = (Fault::quote(&it.name), self.inference.show(it.ty));
+                    return Err(Fault::new(format!(
+                        "the problem does not use {name} at the type {ty}"
+                    ))
+                    .at(it.span));
+                }
+            };
+            self.terms.replace(it.raw, Raw::Const(constant));
+        }
+        Ok(())
+    }
+
+    /// Elaborates the two sides of an equation, and returns them with their type.
+    pub fn sides(&mut self, left: ExprId, right: ExprId) -> Result<([Term; 2], Ty), Fault> {
+        let (ty, first) = (self.inference.open(), self.overloads.uses.len());
+        let mut side = |expr| {
+            let first = self.overloads.uses.len();
+            let term = self.closed(self.file, expr, ty)?;
+            // Beside an unknown, less is known of the types.
+            let beside_unknown =
+                self.overloads.uses[first..].iter_mut().filter(|_| term.unknown.is_some());
+            beside_unknown.for_each(|it| it.leeway = Leeway::AnyType);
+            Ok::<_, Fault>(term)
+        };
+        let terms = [side(left)?, side(right)?];
+        let is_rigid = |name: &Name| match self.meanings.get(name) {
+            Some(Meaning::Global(id)) => self.globals[*id].role != Role::Unknown,
+            meaning => meaning.is_none(),
+        };
+        self.overloads.align(first, (self.file, (left, right)), is_rigid, &mut self.inference);
+        Ok((terms, ty))
     }
 
     /// Elaborates a closed term of type `ty`.
@@ -144,7 +242,8 @@ impl<'a> Elaborator<'a> {
     /// Types the `let`s that nothing uses, and makes sure that each dummy is of base type.
     pub fn finish(&mut self, declarations: &[Declaration]) -> Result<(), Fault> {
         self.context = Context::Unused;
-        for declaration in declarations {
+        // A THF file may include a whole library for the sake of one definition.
+        for declaration in declarations.iter().filter(|_| self.file.language == Language::Hom) {
             self.abbreviation(&declaration.word.name, declaration.word.span)?;
         }
         for (ty, span) in std::mem::take(&mut self.dummies) {
@@ -170,6 +269,8 @@ impl<'a> Elaborator<'a> {
         let (function, whole) = self.head(syntax, head)?;
         let subject = || match &syntax.exprs[head] {
             Expr::Name(name) | Expr::Unknown(name) => Fault::quote(name),
+            Expr::Typed(..) => "this term".to_string(),
+            Expr::Numeral(_) => "this power".to_string(),
             _ => "this function".to_string(),
         };
 
@@ -231,7 +332,8 @@ impl<'a> Elaborator<'a> {
                 );
                 return Err(Fault::new(message).at(binder.span));
             };
-            if let Some(written) = binder.ty.map(|written| self.written_type(syntax, written))
+            if let Some(written) =
+                binder.ty.map(|written| self.written_type(syntax, written)).transpose()?
                 && let Err(clash) = self.inference.unify(written, ty)
             {
                 return Err(self.mismatch(clash, "this variable", written, ty).at(binder.span));
@@ -267,8 +369,18 @@ impl<'a> Elaborator<'a> {
                     let ty = self.inference.instantiate(ty).map_err(|l| Fault::from(l).at(span))?;
                     return Ok((term.raw, ty));
                 }
-                self.constant(name, span)?
+                match (self.scheme(syntax, name), self.file.lexicon.numeral(name)) {
+                    (Some(scheme), _) => return self.overloaded(name, scheme, (expr, span)),
+                    (_, Some(count)) if !self.knows(name) => return self.numeral(count, span),
+                    _ => self.constant(name, span)?,
+                }
             }
+            &Expr::Numeral(count) => return self.numeral(count, span),
+            &Expr::Typed(term, ty) => {
+                let ty = self.written_type(syntax, ty)?;
+                return Ok((deeper(|| self.check(syntax, term, ty))?, ty));
+            }
+            Expr::Refused(fault) => return Err(fault.clone()),
             Expr::Hole if self.context == Context::Equation => {
                 let fault = Fault::new("a hole `_` may stand only in a candidate");
                 return Err(fault.at(span).help("write an unknown as `?F`"));
@@ -280,6 +392,37 @@ impl<'a> Elaborator<'a> {
             }
         };
         Ok((self.terms.add(raw, Some(span)), ty))
+    }
+
+    fn numeral(&mut self, count: u32, span: Span) -> Result<(RawId, Ty), Fault> {
+        if count as usize > MAX_NODES {
+            return Err(Fault::from(Limit::Nodes).at(span));
+        }
+        let any = self.inference.open();
+        let step = self.inference.arrow(any, any);
+        Ok((self.terms.numeral(count), self.inference.arrow(step, step)))
+    }
+
+    fn overloaded(
+        &mut self,
+        name: &Name,
+        scheme: Scheme,
+        (expr, span): (ExprId, Span),
+    ) -> Result<(RawId, Ty), Fault> {
+        let leeway = match self.context {
+            Context::Candidate if !self.overloads.instances.contains_key(name) => {
+                return Err(self.unknown_name(name).at(span));
+            }
+            Context::Candidate => Leeway::AnyType,
+            Context::Equation | Context::Unused => Leeway::BaseTypes,
+        };
+        let (raw, ty) = (
+            self.terms.add(Raw::Hole, Some(span)),
+            overloads::instantiate(scheme, &mut self.inference),
+        );
+        self.overloads.instances.entry(name.clone()).or_default();
+        self.overloads.uses.push(Use { name: name.clone(), scheme, ty, raw, expr, span, leeway });
+        Ok((raw, ty))
     }
 
     fn mention(&mut self, unknown: Option<Span>) -> Result<(), Fault> {
@@ -301,7 +444,7 @@ impl<'a> Elaborator<'a> {
             Some(Meaning::Waiting(declaration, body)) => {
                 self.meanings.insert(name.clone(), Meaning::Entered);
                 let ty = match declaration.ty {
-                    Some(written) => self.written_type(self.file, written),
+                    Some(written) => self.written_type(self.file, written)?,
                     None => self.inference.open(),
                 };
                 let term = deeper(|| self.closed(self.file, body, ty))?;
@@ -329,13 +472,10 @@ impl<'a> Elaborator<'a> {
             (None, Context::Candidate, _) => return Err(self.unknown_name(name).at(span)),
             (None, Context::Equation, _) => {
                 let bound = |part: &str| Some((Name::from(part), self.variable(part)?.1));
-                let variables = hints::substrings(name).filter_map(bound).collect();
-                self.doubts.push(Doubt {
-                    constant: self.globals.end(),
-                    name: name.clone(),
-                    span,
-                    variables,
-                });
+                let parts = hints::substrings(name).chain(name.split('.').next());
+                let (constant, variables) = (self.globals.end(), parts.filter_map(bound).collect());
+                let doubt = Doubt { constant, name: name.clone(), span, variables };
+                self.doubts.extend(self.file.lexicon.sign(name).is_none().then_some(doubt));
                 let ty = self.inference.global();
                 self.declare(name.clone(), Role::Constant, ty)
             }

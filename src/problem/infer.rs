@@ -38,6 +38,13 @@ struct Node {
     copy: Ty,
 }
 
+/// What an open type may be taken for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Leeway {
+    BaseTypes,
+    AnyType,
+}
+
 pub enum Clash {
     Different,
     /// A type would have to contain itself.
@@ -132,6 +139,29 @@ impl Inference {
             }
             _ => None,
         }
+    }
+
+    /// Whether a part of the type is still open.
+    pub fn is_open(&mut self, ty: Ty) -> Result<bool, Limit> {
+        self.meter.spend(1)?;
+        match self.form(ty) {
+            Form::Arrow(from, to) => deeper(|| Ok(self.is_open(from)? || self.is_open(to)?)),
+            form => Ok(matches!(form, Form::Open)),
+        }
+    }
+
+    /// Whether two types agree wherever both are known. Neither is changed.
+    pub fn fits(&mut self, a: Ty, b: Ty, leeway: Leeway) -> Result<bool, Limit> {
+        self.meter.spend(1)?;
+        Ok(match (self.form(a), self.form(b)) {
+            _ if self.find(a) == self.find(b) => true,
+            (Form::Arrow(a1, a2), Form::Arrow(b1, b2)) => {
+                deeper(|| Ok::<_, Limit>(self.fits(a1, b1, leeway)? && self.fits(a2, b2, leeway)?))?
+            }
+            (Form::Open, Form::Arrow(..)) => leeway == Leeway::AnyType,
+            (Form::Open, _) | (Form::Base(_), Form::Open) => true,
+            _ => false,
+        })
     }
 
     pub fn unify(&mut self, a: Ty, b: Ty) -> Result<(), Clash> {

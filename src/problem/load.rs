@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::candidate::{self, Candidate};
 use super::elaborate::{Context, Elaborator};
 use super::infer::Ty;
-use super::{Candidate, Document, Equation, Form, Problem, candidate, hints, unknowns};
+use super::problem::{Equation, Form, Problem};
+use super::{doubts, unknowns};
 use crate::base::{IdVec, Index, Limits};
-use crate::syntax::{
-    self, Declared, Error, Fault, File, Includes, Sources, Statement, Syntax, Word,
-};
+use crate::syntax::{Declared, Fault, Sources, Statement, Syntax, Word};
 use crate::term::{
     Builder, ConstId, Label, Naming, Normaliser, Raw, RawId, RawTerms, Role, Signature, Tree,
     TypeId, VarId,
@@ -18,21 +18,6 @@ use crate::term::{
 
 const LEFT: Naming = Naming { stem: "y", tuple: true };
 const RIGHT: Naming = Naming { stem: "u", tuple: false };
-
-impl Document {
-    pub fn load(file: &File, includes: Includes, limits: &Limits) -> Result<Document, Error> {
-        let mut sources = Sources::default();
-        let loaded =
-            syntax::parse(file, includes, &mut sources).and_then(|s| load(s, &sources, limits));
-        loaded.map_err(|fault| match fault.locate(&sources) {
-            mut error if error.0.place.is_none() => {
-                error.0.message = format!("{}: {}", file.name, error.0.message);
-                error
-            }
-            error => error,
-        })
-    }
-}
 
 /// A (dis)equation with its unknowns on the left, not yet normalised.
 struct Sides<'a, T> {
@@ -42,7 +27,12 @@ struct Sides<'a, T> {
     statement: &'a Statement,
 }
 
-fn load(syntax: Syntax, sources: &Sources, limits: &Limits) -> Result<Document, Fault> {
+pub fn load(
+    mut syntax: Syntax,
+    sources: &Sources,
+    warnings: &mut Vec<Fault>,
+    limits: &Limits,
+) -> Result<(Arc<Problem>, Vec<Candidate>), Fault> {
     if syntax.equations.is_empty() {
         let empty = syntax.declarations.is_empty() && syntax.candidates.is_empty();
         let fault = Fault::new(if empty {
@@ -52,33 +42,47 @@ fn load(syntax: Syntax, sources: &Sources, limits: &Limits) -> Result<Document, 
         });
         return Err(fault.help("a problem needs at least one, such as `x (\\y. y) = a`"));
     }
-    distinct(syntax.declarations.iter().map(|declaration| &declaration.word), "is declared twice")?;
+    unknowns::set_apart(&mut syntax, warnings);
+    doubts::binders(&syntax, warnings);
+    let has_one_type =
+        |word: &&Word| syntax.lexicon.sign(&word.name).is_none_or(|sign| sign.scheme.is_none());
+    distinct(
+        syntax.declarations.iter().map(|d| &d.word).filter(has_one_type),
+        "is declared twice",
+    )?;
+    distinct(syntax.type_names.iter().map(|(word, _)| word), "names two types")?;
     distinct(syntax.candidates.iter().map(|(word, _)| word), "names two candidates")?;
 
     let mut elaborator = Elaborator::new(&syntax, Context::Equation, limits);
-    let unknowns = declare(&mut elaborator, &syntax)?;
-    let sides = syntax.equations.iter().map(|statement| sides(&mut elaborator, &syntax, statement));
+    let unknowns = declare(&mut elaborator, &syntax, warnings)?;
+    let sides = syntax.equations.iter().map(|statement| sides(&mut elaborator, statement));
     let sides = sides.collect::<Result<Vec<_>, _>>();
     // `fa` for `f a` may be the cause of a type error, so it is reported first.
-    let mut warnings = hints::doubts(&mut elaborator)?;
+    doubts::constants(&mut elaborator, &syntax, warnings)?;
     let sides = sides?;
 
     // The candidates have a say in the types that the equations leave open.
-    let arities = hints::arities(&mut elaborator);
+    let arities = doubts::arities(&mut elaborator);
     let dummy = declare_dummy(&mut elaborator);
     elaborator.context = Context::Candidate;
     let answers = syntax.candidates.iter().map(|(word, answer)| {
-        Ok((word.clone(), candidate::elaborate(&mut elaborator, &unknowns, &syntax, answer)?))
+        let parts = candidate::elaborate(&mut elaborator, &unknowns, &syntax, answer)?;
+        Ok((word.clone(), answer.span, parts))
     });
     let answers = answers.collect::<Result<Vec<_>, Fault>>()?;
-    warnings.extend(hints::retyped(&mut elaborator, &arities));
+    warnings.extend(doubts::retyped(&mut elaborator, &arities));
+    elaborator.settle(true)?;
 
     let Elaborator { inference, globals, .. } = &mut elaborator;
     let mut signature = Signature::default();
     for global in globals.iter() {
         let ty = inference.resolve(global.ty, &mut signature.types);
-        signature.add(global.name.clone(), ty, global.role);
+        let constant = signature.add(global.name.clone(), ty, global.role);
+        if let Some(sign) = syntax.lexicon.sign(&global.name) {
+            signature.give_sign(constant, sign.clone());
+        }
     }
+    signature.style = syntax.lexicon.style;
     let resolve = |Sides { left, right, ty, statement }| Sides {
         left,
         right,
@@ -97,15 +101,14 @@ fn load(syntax: Syntax, sources: &Sources, limits: &Limits) -> Result<Document, 
     let (equations, sources) = (equations.into_iter().collect::<IdVec<_, _>>(), sources.clone());
     let problem =
         Arc::new(Problem { signature, unknowns, form, ty, equations, dummy, syntax, sources });
-    let candidates = answers.into_iter().map(|(word, parts)| {
+    let candidates = answers.into_iter().map(|(word, written, parts)| {
         let tree = candidate::normalise(&problem, &mut terms, &parts, &mut normaliser);
         let tree = Arc::new(tree.map_err(|limit| Fault::from(limit).at(word.span))?);
         let (problem, sources) = (problem.clone(), problem.sources.clone());
-        Ok(Candidate { problem, name: Some(word.name), tree, sources })
+        Ok(Candidate { problem, name: Some(word.name), tree, sources, written: Some(written) })
     });
     let candidates = candidates.collect::<Result<_, Fault>>()?;
-    let warnings = warnings.into_iter().map(|fault| fault.locate(&problem.sources)).collect();
-    Ok(Document { problem, candidates, warnings })
+    Ok((problem, candidates))
 }
 
 fn distinct<'a>(mut words: impl Iterator<Item = &'a Word>, complaint: &str) -> Result<(), Fault> {
@@ -119,17 +122,22 @@ fn distinct<'a>(mut words: impl Iterator<Item = &'a Word>, complaint: &str) -> R
 }
 
 /// Declares the constants and the unknowns, and returns the unknowns.
-fn declare(elaborator: &mut Elaborator, syntax: &Syntax) -> Result<Vec<ConstId>, Fault> {
+fn declare(
+    elaborator: &mut Elaborator,
+    syntax: &Syntax,
+    warnings: &mut Vec<Fault>,
+) -> Result<Vec<ConstId>, Fault> {
     let written = syntax.declarations.iter().filter_map(|declaration| match declaration.what {
         Declared::Constant => Some((declaration.word.clone(), Role::Constant, declaration.ty)),
         Declared::Unknown => Some((declaration.word.clone(), Role::Unknown, declaration.ty)),
         Declared::Abbreviation(_) => None,
     });
-    let implied = unknowns::undeclared(syntax)?.into_iter().map(|word| (word, Role::Unknown, None));
+    let implied =
+        unknowns::undeclared(syntax, warnings)?.into_iter().map(|word| (word, Role::Unknown, None));
     let mut unknowns = Vec::new();
     for (word, role, ty) in written.chain(implied) {
         let ty = match ty {
-            Some(written) => elaborator.written_type(syntax, written),
+            Some(written) => elaborator.written_type(syntax, written)?,
             None => elaborator.inference.global(),
         };
         let id = elaborator.declare(word.name, role, ty);
@@ -149,12 +157,9 @@ fn declare_dummy(elaborator: &mut Elaborator) -> ConstId {
 
 fn sides<'a>(
     elaborator: &mut Elaborator,
-    syntax: &Syntax,
     statement: &'a Statement,
 ) -> Result<Sides<'a, Ty>, Fault> {
-    let ty = elaborator.inference.open();
-    let left = elaborator.closed(syntax, statement.left, ty)?;
-    let right = elaborator.closed(syntax, statement.right, ty)?;
+    let ([left, right], ty) = elaborator.sides(statement.left, statement.right)?;
     match (left.unknown, right.unknown) {
         (Some(_), Some(span)) => {
             let message = "unknowns on both sides make this unification, which Refuter does not do";

@@ -4,9 +4,9 @@ use std::ops::ControlFlow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Equation, Problem};
+use super::problem::{Equation, Problem};
 use crate::base::{IdVec, Index};
-use crate::term::{Label, NodeId, Piece, Tree, TypeId, VarId};
+use crate::term::{Label, NodeId, Piece, Speller, Spelling, Tree, TypeId, VarId};
 
 /// The measures of the interpolation problem that is played.
 pub struct Measures {
@@ -180,13 +180,14 @@ impl Problem {
         top: NodeId,
         constant: impl Fn(VarId) -> Option<String>,
     ) -> String {
-        let mut text = String::new();
-        let _ = tree.pieces(top, top, |_, piece| {
+        let (mut text, speller) =
+            (String::new(), Speller::new(tree, &self.signature, Spelling::Plain));
+        let _ = speller.pieces(top, top, |_, piece| {
             let replacement = match piece {
                 Piece::Head(Label::Var(v)) if tree.variable(v).binder < top => constant(v),
                 _ => None,
             };
-            text += replacement.as_deref().unwrap_or_else(|| tree.spell(piece, &self.signature));
+            text += &replacement.map_or_else(|| speller.spell(piece), Into::into);
             ControlFlow::Continue(())
         });
         text

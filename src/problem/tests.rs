@@ -1,5 +1,5 @@
 use super::*;
-use crate::base::Limit;
+use crate::base::{Limit, Limits};
 use crate::game::Standing;
 use crate::report::error::{self, Severity};
 use crate::report::{Charset, Look, convert};
@@ -178,6 +178,19 @@ fn the_samples_are_as_their_names_say() {
     }
 }
 
+/// Each `.json` beside a file is what `info` printed for it in the release that it is from.
+#[test]
+fn files_of_the_first_format_keep_their_meaning() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/format-1");
+    for name in ["everything.hom", "converted.p"] {
+        let read = |name: String| std::fs::read_to_string(folder.join(name)).unwrap();
+        let document = try_load(name, read(name.into())).unwrap();
+        let info = crate::report::info::json(name, &document.problem, &document.candidates);
+        assert_eq!(info.to_string(), read(format!("{name}.json")).trim_end());
+        assert!(document.warnings.is_empty(), "{}", document.warnings[0]);
+    }
+}
+
 #[test]
 fn errors_point_at_their_place_and_name_the_cause() {
     let files = [
@@ -284,7 +297,7 @@ fn in_thf_a_base_type_is_named_apart_from_a_constant() {
 
 #[test]
 fn an_error_in_a_long_line_is_short_and_has_its_column() {
-    let error = try_load("p.hom", workloads::deep(5000).replacen("(a)", "($)", 1)).unwrap_err();
+    let error = try_load("p.hom", workloads::deep(5000).replacen("(a)", "(`)", 1)).unwrap_err();
     assert_eq!(error.line_and_column(), Some((1, 15_015)));
     let shown =
         error::render(&error, Severity::Error, Look { charset: Charset::Ascii, color: false });
@@ -294,7 +307,7 @@ fn an_error_in_a_long_line_is_short_and_has_its_column() {
 #[test]
 fn each_limit_on_input_is_reported_as_a_limit() {
     let limit = |text: String| {
-        let file = crate::syntax::File { name: "p.hom".into(), bytes: text.into() };
+        let file = crate::syntax::File::new("p.hom", text);
         Document::load(
             &file,
             &|_, _| unreachable!(),

@@ -2,12 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::{Charset, Ink, Line, Printer, count, explain, position, text};
+use super::{Charset, Ink, Line, Printer, count, explain, legend, position, text};
 use crate::base::Index;
 use crate::diagnose::{Diagnosis, Failure, Finder, Mend, Repair};
 use crate::game::{Outcome, PosId, Standing, Verdict};
 use crate::problem::{Candidate, EquationId};
 use crate::syntax::Excerpt;
+use crate::term::Spelling;
 
 /// So many (dis)equations that do not hold are described.
 const DESCRIBED: usize = 10;
@@ -62,13 +63,14 @@ pub fn summary(candidate: &Candidate, verdict: &Verdict) -> Line {
 pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
     let Diagnosis { candidate, verdict, .. } = diagnosis;
     let (problem, mut rows) = (&*candidate.problem, Vec::new());
-    let failing =
-        verdict.standings.entries().filter(|(_, standing)| **standing == verdict.standing());
+    let worst = verdict.standing();
+    let failing = verdict.standings.entries().filter(|(_, standing)| **standing == worst);
     let failing: Vec<_> = failing.filter(|(_, standing)| **standing != Standing::Holds).collect();
     for &(id, _) in failing.iter().take(DESCRIBED) {
         let equation = &problem.equations[id];
         let heading = Ink::Strong.on(format!("{}: ", problem.equation_name(id)));
-        let shown = problem.equation_text(equation, width.saturating_sub(heading.width()));
+        let shown =
+            problem.equation_text(equation, Spelling::Given, width.saturating_sub(heading.width()));
         rows.push((text![heading, shown], Some(Lead::Position(id, None))));
         let detail = match (&verdict.outcomes[id], diagnosis.failure(id)) {
             (_, Some(failure)) => {
@@ -103,27 +105,15 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
             }
             (Outcome::Stopped(limit), _) => limit.to_string().into(),
             _ => {
-                let both =
-                    problem.right_term(equation, equation.right.root(), width.saturating_sub(22));
+                let printer = Printer::new(problem, &equation.right).spelling(Spelling::Short);
+                let term = || printer.term(equation.right.root(), width.saturating_sub(22));
+                let both = problem.numeral(equation, &equation.right).unwrap_or_else(term);
                 text!["both sides come to ", both]
             }
         };
         rows.push((text!["  ", detail], None));
     }
-    let stand_ins = diagnosis.failures.iter().flat_map(|failure| {
-        let atoms = [failure.refutation.expected, failure.refutation.found];
-        atoms.map(|atom| problem.atom(&problem.equations[failure.equation], atom))
-    });
-    if let Some(name) = stand_ins.into_iter().find(|name| name.0[0].ink == Ink::Forbidden) {
-        rows.push((
-            text![
-                "  (",
-                name,
-                " stands for a variable that the equation binds; no candidate can name it)"
-            ],
-            None,
-        ));
-    }
+    let described = rows.len();
     if failing.len() > DESCRIBED {
         rows.push((format!("and {} more", failing.len() - DESCRIBED).into(), None));
     }
@@ -141,7 +131,14 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
         for (index, repair) in repairs.found.iter().enumerate() {
             rows.push((text!["  ", mend(candidate, repair)], Some(Lead::Repair(index))));
             rows.push((
-                text!["    ", repair.result.show(Some(repair.node), width.saturating_sub(4))],
+                text![
+                    "    ",
+                    repair.result.show_as(
+                        Spelling::Short,
+                        Some(repair.node),
+                        width.saturating_sub(4)
+                    )
+                ],
                 None,
             ));
         }
@@ -159,14 +156,24 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
             rows.push((line, Some(Lead::Position(failure.equation, Some(j)))));
         }
     }
+    let notes = legend::unwritten(candidate, rows.iter().map(|(line, _)| line));
+    rows.splice(
+        described..described,
+        notes.into_iter().map(|note| (text!["  (", note, ")"], None)),
+    );
+    if verdict.standing() == Standing::Holds {
+        rows.extend(legend::rests_on_dummy(candidate).map(|line| (line, None)));
+    }
     rows
 }
 
 fn describe(candidate: &Candidate, failure: &Failure, width: usize) -> [Line; 4] {
     let (problem, refutation) = (&*candidate.problem, &failure.refutation);
     let (equation, room) = (&problem.equations[failure.equation], width.saturating_sub(12));
-    let actual = Printer::new(problem, &failure.actual).cut_at(failure.cut);
-    let wanted = Printer::new(problem, &equation.right);
+    let side = |tree, cut, focus| {
+        let printer = Printer::new(problem, tree).spelling(Spelling::Short).cut_at(cut);
+        problem.numeral(equation, tree).unwrap_or_else(|| printer.marked(tree.root(), focus, room))
+    };
     let (expected, found) =
         (problem.atom(equation, refutation.expected), problem.atom(equation, refutation.found));
     let choices = Line::from(super::choices(&refutation.choices)).clip(30);
@@ -182,8 +189,8 @@ fn describe(candidate: &Candidate, failure: &Failure, width: usize) -> [Line; 4]
     };
     let place = failure.place.as_ref().map(|place| text![format!(", {place}")]);
     [
-        text!["comes to  ", actual.marked(failure.actual.root(), failure.difference, room)],
-        text!["wanted    ", wanted.marked(equation.right.root(), refutation.right.next(), room)],
+        text!["comes to  ", side(&failure.actual, failure.cut, failure.difference)],
+        text!["wanted    ", side(&equation.right, None, refutation.right.next())],
         text!["the refuter wins", choices, ending, Ink::Accent.on(refutation.rule)],
         text!["expected ", expected, ", found ", found, origin, place],
     ]
@@ -239,13 +246,19 @@ pub fn json(file: &str, diagnosis: &Diagnosis) -> Value {
         value
     };
     let repair = |repair: &Repair| json!({ "node": repair.node.number(), "edit": mend(candidate, repair).source(), "term": repair.result.text() });
-    json!({
+    let mut json = json!({
         "file": file,
         "candidate": candidate.name.as_deref().map_or_else(|| candidate.text(), str::to_string),
         "solves": verdict.standing().known(),
         "equations": verdict.outcomes.entries().map(equation).collect::<Vec<_>>(),
         "repairs": diagnosis.repairs.iter().flat_map(|repairs| &repairs.found).map(repair).collect::<Vec<_>>(),
-    })
+    });
+    if let Some(types) =
+        legend::empty_types_json(candidate).filter(|_| verdict.standing() == Standing::Holds)
+    {
+        json["empty_types"] = types;
+    }
+    json
 }
 
 /// The last line of `check`, when it has looked at several candidates.

@@ -5,8 +5,8 @@ use std::fmt::Write;
 
 use crate::base::{Index, Limit, MAX_FILE_BYTES};
 use crate::problem::{Document, Equation, Problem};
-use crate::syntax::{ThfNames, is_name};
-use crate::term::{ConstId, Label, Name, NodeId, Role, Tree, TypeId, VarId};
+use crate::syntax::{CONNECTIVES, ThfNames, starts_statement};
+use crate::term::{ConstId, Label, Name, NodeId, Role, Scheme, Spelling, Tree, TypeId, VarId};
 
 /// What no reader would take back is not written. This also catches a type that was cut short.
 fn fitting(text: String) -> Result<String, Limit> {
@@ -15,7 +15,8 @@ fn fitting(text: String) -> Result<String, Limit> {
 
 pub fn hom(document: &Document) -> Result<String, Limit> {
     let (problem, mut text) = (&*document.problem, String::new());
-    let signature = &problem.signature;
+    let (signature, lexicon) = (&problem.signature, &problem.syntax.lexicon);
+    lexicon.directives.iter().for_each(|line| text.extend([line, "\n"]));
     let typed = |c: ConstId| {
         format!("{} : {}", signature[c].name, signature.types.text(signature[c].ty, MAX_FILE_BYTES))
     };
@@ -29,19 +30,24 @@ pub fn hom(document: &Document) -> Result<String, Limit> {
         let binders: Vec<_> = equation.fresh.iter().map(|&c| format!("({})", typed(c))).collect();
         let lambda =
             if binders.is_empty() { String::new() } else { format!("\\{}. ", binders.join(" ")) };
-        let mut left = equation.left.text(problem.written_left(), signature);
-        // A keyword would start another kind of statement.
-        if !left.split(' ').next().is_some_and(is_name) {
+        let side = |tree, top| problem.side(tree, top, Spelling::Long).text(top);
+        let mut left = side(&equation.left, problem.written_left());
+        if starts_statement(&left) || left.starts_with("type ") {
             left = format!("({left})");
         }
-        let right = equation.right.text(equation.right.root(), signature);
+        let right = side(&equation.right, equation.right.root());
         text = fitting(
             text + &format!("{lambda}{left} {} {lambda}{right}\n", equation.relation.source()),
         )?;
     }
     for (index, candidate) in document.candidates.iter().enumerate() {
         let gap = if index == 0 { "\n" } else { "" };
-        let _ = writeln!(text, "{gap}candidate {} = {}", candidate.label(), candidate.text());
+        let _ = writeln!(
+            text,
+            "{gap}candidate {} = {}",
+            candidate.label(),
+            candidate.spelled(Spelling::Long)
+        );
     }
     fitting(text)
 }
@@ -50,6 +56,8 @@ struct Thf<'a> {
     problem: &'a Problem,
     variables: ThfNames,
     bases: BTreeSet<Name>,
+    /// The base type that is written `$o`.
+    truth: Option<Name>,
     text: String,
 }
 
@@ -59,10 +67,17 @@ pub fn thf(document: &Document) -> Result<String, Limit> {
         problem,
         variables: ThfNames::default(),
         bases: BTreeSet::new(),
+        truth: problem.syntax.truth.clone().or(Some("prop".into())),
         text: String::new(),
     };
+    let all = || problem.signature.with_role(Role::Constant);
+    // In a `.hom` file, `prop` is a type like any other unless a connective has it.
+    if problem.syntax.truth.is_none() && all().all(|constant| thf.logic(constant).is_none()) {
+        thf.truth = None;
+    }
+    let declared: Vec<_> = all().filter(|&constant| thf.logic(constant).is_none()).collect();
     let mut constants = String::new();
-    for (constant, number) in problem.signature.with_role(Role::Constant).zip(1..) {
+    for (constant, number) in declared.into_iter().zip(1..) {
         let (name, ty) = (thf.constant(constant), thf.ty(problem.signature[constant].ty));
         constants = fitting(constants + &format!("thf(constant_{number}, type, {name}: {ty}).\n"))?;
     }
@@ -72,7 +87,7 @@ pub fn thf(document: &Document) -> Result<String, Limit> {
         thf.text += if id.index() == 0 { "( " } else { "\n      & ( " };
         thf.side(equation, &equation.left, problem.written_left())?;
         let _ = write!(thf.text, " {} ", equation.relation.source());
-        thf.side(equation, &equation.right, equation.right.root())?;
+        thf.side(equation, &equation.right, equation.right.root().next())?;
         thf.text += " )";
     }
 
@@ -92,8 +107,9 @@ impl Thf<'_> {
     fn ty(&mut self, ty: TypeId) -> String {
         let base = |name: &Name| match &**name {
             "o" => "$i".to_string(),
+            _ if self.truth.as_ref() == Some(name) => "$o".to_string(),
             _ => {
-                // TPTP has one name space for types and constants. No name of ours has a space.
+                // TPTP has one name space for types and constants. No constant of ours has a space.
                 let clashes = self.problem.signature.uses(name);
                 let name = if clashes { format!("{name} type").into() } else { name.clone() };
                 self.bases.insert(name.clone());
@@ -103,11 +119,46 @@ impl Thf<'_> {
         self.problem.signature.types.spell(ty, " > ", base, MAX_FILE_BYTES)
     }
 
-    fn constant(&mut self, constant: ConstId) -> String {
-        let constant = &self.problem.signature[constant];
-        match constant.role {
-            Role::Constant => ThfNames::word(&constant.name),
-            _ => self.variables.variable(&constant.name).to_string(),
+    /// THF's own sign for a constant that is a connective, a quantifier or a truth value.
+    fn logic(&self, constant: ConstId) -> Option<&'static str> {
+        let (signature, lexicon) = (&self.problem.signature, &self.problem.syntax.lexicon);
+        let (sign, ty, types) =
+            (signature.sign(Label::Const(constant))?, signature[constant].ty, &signature.types);
+        let is_it = |word: &&str| {
+            let key = lexicon
+                .section(word)
+                .map_or(word.to_string(), |id| format!("({})", lexicon.key(id)));
+            *sign.plain == key
+        };
+        let others = ["~", "=", "!=", "!", "?", "$true", "$false"];
+        let word = CONNECTIVES.into_iter().chain(others).find(is_it)?;
+        let gives_truth = |ty| self.truth.as_ref() == Some(types.base(ty));
+        let is_truth = |ty| gives_truth(ty) && types.arguments(ty).is_empty();
+        let fits = match (word, types.arguments(ty)) {
+            ("$true" | "$false", arguments) => arguments.is_empty(),
+            ("=" | "!=", &[a, b]) => a == b,
+            ("!" | "?", &[predicate]) => {
+                gives_truth(predicate) && types.arguments(predicate).len() == 1
+            }
+            ("~", &[a]) => is_truth(a),
+            (_, &[a, b]) => CONNECTIVES.contains(&word) && is_truth(a) && is_truth(b),
+            _ => false,
+        };
+        (fits && gives_truth(ty)).then_some(word)
+    }
+
+    fn constant(&mut self, id: ConstId) -> String {
+        let signature = &self.problem.signature;
+        match (signature[id].role, signature.sign(Label::Const(id))) {
+            (Role::Constant, Some(sign)) => {
+                let name = if sign.scheme == Some(Scheme::Cons) { "(::)" } else { &sign.plain };
+                match signature.is_overloaded(id) {
+                    true => ThfNames::word(&format!("{name} {}", id.number())),
+                    false => ThfNames::word(name),
+                }
+            }
+            (Role::Constant, None) => ThfNames::word(&signature[id].name),
+            _ => self.variables.variable(&signature[id].name).to_string(),
         }
     }
 
@@ -130,14 +181,33 @@ impl Thf<'_> {
         }
         let mut open: Vec<NodeId> = Vec::new();
         for node in tree.subtree(top) {
+            let logic =
+                |node| if let Label::Const(c) = tree.label(node) { self.logic(c) } else { None };
+            let (own, above) = (logic(node), tree.parent(node).and_then(logic));
             let text = match tree.label(node) {
                 Label::Var(variable) => self.variable(tree, variable).to_string(),
+                // An infix sign comes with its second operand.
+                Label::Const(_) if let Some(sign) = own => match tree.arity(node) {
+                    0 => sign.to_string(),
+                    1 => format!("{sign} "),
+                    _ => String::new(),
+                },
                 Label::Const(constant) => self.constant(constant),
                 Label::Lambda | Label::Hole => {
                     let binder =
                         |v| format!("{}: {}", self.variable(tree, v), self.ty(tree.variable(v).ty));
                     let binders = tree.binders(node).map(binder).collect::<Vec<_>>().join(", ");
-                    self.text += if node == top { "" } else { " @ " };
+                    match above {
+                        Some("!" | "?") => {
+                            let _ = write!(self.text, "[{binders}] : ");
+                            continue;
+                        }
+                        Some(sign) if tree.leaf_number(node) == 2 => {
+                            self.text.extend([" ", sign, " "])
+                        }
+                        Some(_) => {}
+                        None => self.text += " @ ",
+                    }
                     if binders.is_empty() { binders } else { format!("^ [{binders}] : ") }
                 }
             };

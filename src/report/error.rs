@@ -14,6 +14,11 @@ pub enum Severity {
 
 /// For standard error.
 pub fn render(error: &Error, severity: Severity, look: Look) -> String {
+    let warning = |warning| render_one(warning, Severity::Warning, look) + "\n";
+    error.0.warnings.iter().map(warning).collect::<String>() + &render_one(error, severity, look)
+}
+
+fn render_one(error: &Error, severity: Severity, look: Look) -> String {
     let show = |text: &str| look.charset.show(text);
     let level = if matches!(severity, Severity::Error) { Level::ERROR } else { Level::WARNING };
     let mut group = Group::with_title(level.primary_title(show(error.message())));
@@ -40,12 +45,20 @@ pub fn render(error: &Error, severity: Severity, look: Look) -> String {
 }
 
 /// For the debugger.
-pub fn lines(error: &Error, width: usize, charset: Charset) -> Vec<Line> {
-    let mut lines = vec![text![Ink::Bad.on("error: "), error.message()]];
+pub fn lines(error: &Error, severity: Severity, width: usize, charset: Charset) -> Vec<Line> {
+    let title = match severity {
+        Severity::Error => Ink::Bad.on("error: "),
+        Severity::Warning => Ink::Open.on("warning: "),
+    };
+    let mut lines = vec![text![title, error.message()]];
     if let Some(place) = &error.0.place {
         lines.push(Ink::Dim.on(place));
         lines.extend(check::quote(&place.narrowed(width.saturating_sub(10)), charset));
     }
     lines.extend(error.help().map(|help| text![Ink::Accent.on("help: "), help]));
+    for warning in &error.0.warnings {
+        lines.push(Line::default());
+        lines.extend(self::lines(warning, Severity::Warning, width, charset));
+    }
     lines
 }

@@ -7,14 +7,14 @@ use crate::base::Index;
 use crate::problem::{
     Bound, Candidate, Document, Equation, EquationId, Form, Listing, Measures, Problem,
 };
-use crate::term::{ConstId, Label, Role};
+use crate::term::{ConstId, Label, Role, Speller, Spelling};
 
 const WIDTH: usize = 200;
 /// So many members of L and of R are shown as text.
 const SHOWN: usize = 40;
 
-fn encoded(problem: &Problem, equation: &Equation, width: usize) -> Line {
-    Printer::new(problem, &equation.left).term(equation.left.root(), width)
+fn encoded(problem: &Problem, equation: &Equation, spelling: Spelling, width: usize) -> Line {
+    Printer::new(problem, &equation.left).spelling(spelling).term(equation.left.root(), width)
 }
 
 fn bound(bound: &Bound) -> String {
@@ -57,7 +57,7 @@ pub fn text(document: &Document, candidates: &[Candidate], charset: Charset) -> 
     };
     section(
         "Equations, in η-long normal form",
-        numbered(&|equation| problem.equation_text(equation, WIDTH)),
+        numbered(&|equation| problem.equation_text(equation, Spelling::Long, WIDTH)),
     );
     let fresh = problem.equations.iter().flat_map(|equation| &equation.fresh).copied().map(typed);
     section(
@@ -72,7 +72,13 @@ pub fn text(document: &Document, candidates: &[Candidate], charset: Charset) -> 
     if problem.form == Form::General {
         let mut rows = numbered(&|equation| {
             let right = problem.right_term(equation, equation.right.root(), WIDTH);
-            text![encoded(problem, equation, WIDTH), " ", Problem::sign(equation), " ", right]
+            text![
+                encoded(problem, equation, Spelling::Long, WIDTH),
+                " ",
+                Problem::sign(equation),
+                " ",
+                right
+            ]
         });
         let blank = Candidate::blank(&document.problem);
         rows.push(vec!["t".into(), blank.printer().term(blank.tree.root(), WIDTH)]);
@@ -106,16 +112,21 @@ pub fn text(document: &Document, candidates: &[Candidate], charset: Charset) -> 
 pub fn json(file: &str, problem: &Problem, candidates: &[Candidate]) -> Value {
     let (signature, measures) = (&problem.signature, Measures::of(problem));
     let typed = |c: ConstId| {
-        (signature[c].name.to_string(), signature.types.text(signature[c].ty, 1 << 20).into())
+        let ty = signature.types.text(signature[c].ty, 1 << 20);
+        let name = signature.sign(Label::Const(c)).map_or(&signature[c].name, |sign| &sign.plain);
+        // A key must be unique, so `=` at one of several types is written as it is in terms.
+        let key =
+            if signature.is_overloaded(c) { format!("({name} : {ty})") } else { name.to_string() };
+        (key, ty.into())
     };
     let equation = |(id, equation): (EquationId, &Equation)| {
         json!({
             "number": id.number(),
-            "left": equation.left.text(problem.written_left(), signature),
+            "left": Speller::new(&equation.left, signature, Spelling::Plain).text(problem.written_left()),
             "relation": equation.relation.source(),
-            "right": equation.right.text(equation.right.root(), signature),
+            "right": Speller::new(&equation.right, signature, Spelling::Plain).text(equation.right.root()),
             "fresh": equation.fresh.iter().copied().map(typed).collect::<Map<_, _>>(),
-            "encoded": (problem.form == Form::General).then(|| encoded(problem, equation, UNLIMITED).source()),
+            "encoded": (problem.form == Form::General).then(|| encoded(problem, equation, Spelling::Plain, UNLIMITED).source()),
         })
     };
     let candidate =

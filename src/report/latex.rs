@@ -5,6 +5,7 @@ use std::fmt::Write;
 use unicode_normalization::UnicodeNormalization;
 
 use super::drawing::jumps;
+use super::look::SUPERSCRIPTS;
 use super::{Line, node, text};
 use crate::base::{IdVec, Index};
 use crate::game::Play;
@@ -39,6 +40,42 @@ const GREEK: [&str; 25] = [
     "omega",
 ];
 
+/// The operators that LaTeX has without a package.
+const SIGNS: &[(&str, &str)] = &[
+    ("∧", "wedge"),
+    ("∨", "vee"),
+    ("¬", "neg"),
+    ("⋀", "bigwedge"),
+    ("→", "to"),
+    ("⟶", "longrightarrow"),
+    ("⇒", "Rightarrow"),
+    ("⟹", "Longrightarrow"),
+    ("←", "leftarrow"),
+    ("↔⟷", "leftrightarrow"),
+    ("⇔⟺", "Leftrightarrow"),
+    ("⊃", "supset"),
+    ("≡", "equiv"),
+    ("≈", "approx"),
+    ("≤", "leq"),
+    ("≥", "geq"),
+    ("∈", "in"),
+    ("∉", "notin"),
+    ("⊆", "subseteq"),
+    ("⊂", "subset"),
+    ("⊇", "supseteq"),
+    ("∪", "cup"),
+    ("∩", "cap"),
+    ("×", "times"),
+    ("·⋅", "cdot"),
+    ("∘", "circ"),
+    ("⊤", "top"),
+    ("⊥", "bot"),
+    ("∅", "emptyset"),
+    ("∞", "infty"),
+    ("⊕", "oplus"),
+    ("⊗", "otimes"),
+];
+
 /// One character in math mode. None can end the formula or start a command.
 fn character(c: char) -> String {
     let greek = |from: char| GREEK[c as usize - from as usize];
@@ -51,7 +88,15 @@ fn character(c: char) -> String {
         '_' | '{' | '}' | '#' | '%' | '&' | '$' => format!("\\{c}"),
         ' ' => "\\,".into(),
         '\'' => "{}'".into(),
-        '.' | '@' | '-' | '[' | ']' | '*' => format!("{{{c}}}"),
+        '.' | '@' | '-' | '[' | ']' | '*' | '+' | '<' | '>' | '|' | '!' | '?' | ';' => {
+            format!("{{{c}}}")
+        }
+        '\\' => "\\backslash ".into(),
+        '^' => "\\hat{\\ }".into(),
+        _ if let Some(digit) = SUPERSCRIPTS.chars().position(|s| s == c) => format!("{{}}^{digit}"),
+        _ if let Some((_, command)) = SIGNS.iter().find(|(signs, _)| signs.contains(c)) => {
+            format!("{{\\{command}}}")
+        }
         '~' => "\\sim ".into(),
         '↪' => "\\stackrel{\\pi}{\\longrightarrow}".into(),
         '…' => "\\ldots ".into(),

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use anstyle::{AnsiColor, Style};
 
 use super::text::{Ink, Line, Part};
+use crate::syntax::ascii_sign;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Charset {
@@ -17,6 +18,8 @@ pub struct Look {
     pub charset: Charset,
     pub color: bool,
 }
+
+pub const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 fn ascii(c: char) -> Option<&'static str> {
     Some(match c {
@@ -35,6 +38,8 @@ fn ascii(c: char) -> Option<&'static str> {
         '←' => "<-",
         '≠' => "!=",
         '≤' => "<=",
+        '«' => "<<",
+        '»' => ">>",
         '′' => "'",
         '▶' | '▸' => ">",
         '▾' | '↓' => "v",
@@ -76,6 +81,13 @@ impl Charset {
                 (_, '\t') => shown.push(' '),
                 (Charset::Ascii, _) if let Some(plain) = ascii(c).filter(|_| symbols) => {
                     shown += plain
+                }
+                (Charset::Ascii, _) if let Some(plain) = ascii_sign(c) => shown += plain,
+                (Charset::Ascii, _)
+                    if let Some(digit) = SUPERSCRIPTS.chars().position(|s| s == c) =>
+                {
+                    let starts = !text[..at].ends_with(|c| SUPERSCRIPTS.contains(c));
+                    let _ = write!(shown, "{}{digit}", if starts { "^" } else { "" });
                 }
                 _ if is_command(c) || self == Charset::Ascii && !c.is_ascii() => {
                     let _ = write!(shown, "<{:X}>", u32::from(c));

@@ -8,6 +8,7 @@ pub mod error;
 pub mod explain;
 pub mod info;
 pub mod latex;
+pub mod legend;
 mod look;
 mod outline;
 pub mod partition;

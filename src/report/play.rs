@@ -5,7 +5,7 @@ use crate::base::Index;
 use crate::base::heap::Link;
 use crate::game::{Atom, Ending, LeftTerm, Play, PosId, State, XiEntry};
 use crate::problem::{Form, Problem, Relation};
-use crate::term::NodeId;
+use crate::term::{NodeId, Spelling};
 
 impl Play {
     pub fn problem(&self) -> &Problem {
@@ -21,7 +21,12 @@ impl Play {
     }
 
     /// A left term as it is played, with the forbidden constants that C3 has put in.
-    pub fn played_term(&self, (term, xi): (LeftTerm, Link), width: usize) -> Line {
+    pub fn played_term(
+        &self,
+        (term, xi): (LeftTerm, Link),
+        spelling: Spelling,
+        width: usize,
+    ) -> Line {
         let top = match term {
             LeftTerm::Term(top) => top,
             LeftTerm::Forbidden(constant) => return self.atom(Atom::Forbidden(constant)),
@@ -36,7 +41,7 @@ impl Play {
             XiEntry::Constant(constant) => Some(self.atom(constant)),
             XiEntry::Subtree { .. } => None,
         };
-        self.left_printer().replacing(replaced).term(top, width)
+        self.left_printer().spelling(spelling).replacing(replaced).term(top, width)
     }
 
     /// The same, but the encoding's `λX1 … Xn. v` is the user's own `v`.
@@ -44,7 +49,7 @@ impl Play {
         let own = self.problem().written_left();
         match term {
             LeftTerm::Term(top) if top < own => self.left_printer().term(own, width),
-            _ => self.played_term((term, xi), width),
+            _ => self.played_term((term, xi), Spelling::Long, width),
         }
     }
 

@@ -10,7 +10,7 @@ use crate::game::Atom;
 use crate::problem::{Candidate, EquationId};
 use crate::solve::{Conclusion, Reason};
 use crate::syntax::Language;
-use crate::term::{ConstId, Label};
+use crate::term::{ConstId, Label, Role};
 
 pub fn status(conclusion: Conclusion, found: usize) -> &'static str {
     match conclusion {
@@ -84,6 +84,16 @@ fn inferred_types(start: &Candidate) -> Option<Line> {
     Some(text!["That is with the inferred ", Line::list(inferred.map(show), ", ", 200), "."])
 }
 
+/// Digits are constants like any other, which is seldom what a problem without a solution means.
+fn plain_digits(start: &Candidate) -> Option<Line> {
+    let (signature, syntax) = (&start.problem.signature, &start.problem.syntax);
+    let mut constants = signature.with_role(Role::Constant).map(|c| &signature[c].name);
+    let digits = constants.find(|name| name.bytes().all(|byte| byte.is_ascii_digit()))?;
+    (!signature.style.numerals && syntax.language == Language::Hom).then(|| {
+        text![Ink::Constant.on(digits), " is read as a plain constant. The line `numerals church` reads digits as Church numerals."]
+    })
+}
+
 /// The status, and what is known beyond the `found` solutions.
 pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Vec<Line> {
     let (printer, problem) = (start.printer(), &start.problem);
@@ -124,6 +134,7 @@ pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Ve
                 .into_iter()
                 .chain(reason(start, why))
                 .chain(inferred_types(start))
+                .chain(plain_digits(start))
                 .chain(caveat)
                 .collect()
         }
@@ -150,11 +161,19 @@ pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Ve
     }
 }
 
-pub const ANY_TERM: &str =
-    "Solutions that differ only where no play goes are listed once, with the dummy there.";
+/// What the dummy is doing in a solution, or in a list of them.
+pub fn dummy(start: &Candidate, is_list: bool) -> Line {
+    let name = start.printer().head(Label::Const(start.problem.dummy));
+    let once = is_list.then(|| " Solutions that differ only there are listed once.".into());
+    text![name, " is the dummy constant, which stands where no play of an equation goes.", once]
+}
 
 pub fn solution_json(solution: &Candidate) -> Value {
-    json!({ "term": solution.text(), "size": solution.size() })
+    let mut json = json!({ "term": solution.text(), "size": solution.size() });
+    if let Some(types) = super::legend::empty_types_json(solution) {
+        json["empty_types"] = types;
+    }
+    json
 }
 
 /// The keys that follow `status` and `solutions`.
@@ -163,7 +182,7 @@ pub fn ending_json(start: &Candidate, conclusion: Conclusion) -> Value {
         Conclusion::Smallest => json!({ "complete": false }),
         Conclusion::Complete => json!({ "complete": true }),
         Conclusion::Unsolvable(why) => {
-            json!({ "complete": true, "reason": Line::join(reason(start, why), " ").plain() })
+            json!({ "complete": true, "reason": Line::join(reason(start, why).into_iter().chain(plain_digits(start)), " ").plain() })
         }
         Conclusion::Stopped { limit, below } => {
             json!({ "complete": false, "limit": limit.to_string(), "searched_size": below.checked_sub(1) })

@@ -2,28 +2,45 @@
 
 use std::ops::{ControlFlow, Range};
 
+use super::look::SUPERSCRIPTS;
 use super::{Ink, Line, text};
 use crate::base::Index;
 use crate::game::Atom;
 use crate::problem::{Candidate, Equation, EquationId, Form, Problem, Relation};
-use crate::term::{Label, NodeId, Piece, Role, Tree, VarId};
+use crate::term::{
+    Context, Fixity, Label, LambdaForm, NodeId, Piece, Role, Scheme, Speller, Spelling, Tree, VarId,
+};
 
 pub const UNLIMITED: usize = usize::MAX / 4;
+
+/// Powers can make many nodes short, so this many more are spelled before a marked subterm.
+const SPELLED_BEFORE: usize = 1 << 13;
 
 type Replacements<'a> = Box<dyn Fn(VarId) -> Option<Line> + 'a>;
 
 pub struct Printer<'a> {
     problem: &'a Problem,
     tree: &'a Tree,
+    speller: Speller<'a>,
     /// The forbidden constants that stand for free variables.
     replacements: Replacements<'a>,
     /// From this node on, a hole is a part that was cut off.
     cut: Option<NodeId>,
 }
 
+fn superscript(number: u32) -> String {
+    let raised = |digit: char| SUPERSCRIPTS.chars().nth(digit.to_digit(10)? as usize);
+    number.to_string().chars().filter_map(raised).collect()
+}
+
 impl<'a> Printer<'a> {
     pub fn new(problem: &'a Problem, tree: &'a Tree) -> Self {
-        Printer { problem, tree, replacements: Box::new(|_| None), cut: None }
+        let speller = Speller::new(tree, &problem.signature, Spelling::Long);
+        Printer { problem, tree, speller, replacements: Box::new(|_| None), cut: None }
+    }
+
+    pub fn spelling(self, spelling: Spelling) -> Self {
+        Printer { speller: Speller { spelling, ..self.speller }, ..self }
     }
 
     pub fn replacing(self, replacements: impl Fn(VarId) -> Option<Line> + 'a) -> Self {
@@ -36,8 +53,10 @@ impl<'a> Printer<'a> {
 
     fn name(&self, piece: Piece) -> Line {
         let ink = match piece {
-            Piece::Lambda | Piece::Head(Label::Lambda) => return "λ".into(),
-            Piece::Punctuation(_) => Ink::Plain,
+            Piece::Punctuation("\\") | Piece::Head(Label::Lambda) => return "λ".into(),
+            Piece::Power(count) => return superscript(count).into(),
+            Piece::Punctuation(_) | Piece::Type(_) => Ink::Plain,
+            Piece::Sign(_) | Piece::Numeral(_) => Ink::Constant,
             Piece::Binder(_) | Piece::Head(Label::Var(_)) => Ink::Variable,
             Piece::Head(Label::Hole) => Ink::Open,
             Piece::Head(Label::Const(constant)) => match self.problem.signature[constant].role {
@@ -46,7 +65,7 @@ impl<'a> Printer<'a> {
                 Role::Fresh => Ink::Forbidden,
             },
         };
-        ink.on(self.tree.spell(piece, &self.problem.signature))
+        ink.on(self.speller.spell(piece))
     }
 
     fn piece(&self, top: NodeId, node: NodeId, piece: Piece) -> Line {
@@ -65,7 +84,7 @@ impl<'a> Printer<'a> {
     /// The subterm at `top`, in at most `width` columns.
     pub fn term(&self, top: NodeId, width: usize) -> Line {
         let (mut line, mut used) = (Line::default(), 0);
-        let _ = self.tree.pieces(top, top, |node, piece| {
+        let _ = self.speller.pieces(top, top, |node, piece| {
             let piece = self.piece(top, node, piece);
             used += piece.width();
             line.0.extend(piece.0);
@@ -81,14 +100,22 @@ impl<'a> Printer<'a> {
 
     /// The same for several arguments of one head, which have the nodes of `focus`.
     pub fn marked_all(&self, top: NodeId, focus: Range<NodeId>, width: usize) -> Line {
-        let from = NodeId::new(focus.start.index().saturating_sub(2 * width.min(1 << 24))).max(top);
+        let from = NodeId::new(
+            focus.start.index().saturating_sub(SPELLED_BEFORE + 2 * width.min(1 << 24)),
+        )
+        .max(top);
         let (mut before, mut rest, mut open) = (Line::default(), Line::default(), false);
         let mut used = 0;
-        let _ = self.tree.pieces(top, from, |node, piece| {
+        // Where square brackets are the user's own, others do the marking.
+        let style = self.problem.signature.style;
+        let is_taken = style.comma.is_some() || matches!(style.lambda, LambdaForm::Each("[", _));
+        let (opener, closer) = if is_taken { ("«", "»") } else { ("[", "]") };
+        let speller = Speller { focus: focus.clone(), ..self.speller.clone() };
+        let _ = speller.pieces(top, from, |node, piece| {
             let (inside, mut piece) = (focus.contains(&node), self.piece(top, node, piece));
             piece.0.iter_mut().for_each(|part| part.marked = inside);
             if std::mem::replace(&mut open, inside) != inside {
-                piece = text![Ink::Accent.on(if inside { "[" } else { "]" }), piece];
+                piece = text![Ink::Accent.on(if inside { opener } else { closer }), piece];
             }
             used += if inside || used > 0 { piece.width() } else { 0 };
             (if used > 0 { &mut rest } else { &mut before }).0.extend(piece.0);
@@ -99,11 +126,11 @@ impl<'a> Printer<'a> {
             let excess = (before.width() + 1).saturating_sub(room);
             before = text![Ink::Dim.on("…"), before.split(excess).1];
         }
-        let line = text![before, rest, open.then(|| Ink::Accent.on("]"))];
+        let line = text![before, rest, open.then(|| Ink::Accent.on(closer))];
         let cut_inside = line.width() > width
             && line.clone().split(width).0.0.last().is_some_and(|part| part.marked);
         if cut_inside {
-            text![line.clip(width.saturating_sub(1)), Ink::Accent.on("]")]
+            text![line.clip(width.saturating_sub(1)), Ink::Accent.on(closer)]
         } else {
             line.clip(width)
         }
@@ -137,10 +164,37 @@ impl Problem {
         }
     }
 
+    pub fn right_printer<'a>(&'a self, equation: &'a Equation) -> Printer<'a> {
+        let forbidden = |variable| Some(self.atom(equation, Atom::Forbidden(variable)));
+        Printer::new(self, &equation.right).replacing(forbidden)
+    }
+
     /// The right term beneath a lambda of the right side.
     pub fn right_term(&self, equation: &Equation, lambda: NodeId, width: usize) -> Line {
-        let forbidden = |variable| Some(self.atom(equation, Atom::Forbidden(variable)));
-        Printer::new(self, &equation.right).replacing(forbidden).term(lambda.next(), width)
+        self.right_printer(equation).term(lambda.next(), width)
+    }
+
+    /// The numeral that a side of an equation was, before it was brought to base type.
+    pub fn numeral(&self, equation: &Equation, side: &Tree) -> Option<Line> {
+        let (&[s, z], true) = (&equation.fresh[..], self.signature.style.numerals) else {
+            return None;
+        };
+        let heads = (Label::Const(s), Label::Const(z));
+        side.iterations(side.body(side.root()), heads, &self.signature)
+            .map(|count| Ink::Constant.on(count))
+    }
+
+    /// A side of an equation, in brackets if it could be taken to hold the relation or to cover it.
+    pub fn side<'a>(&'a self, tree: &'a Tree, top: NodeId, spelling: Spelling) -> Speller<'a> {
+        let signature = &self.signature;
+        let is_relation =
+            |label| signature.sign(label).is_some_and(|sign| sign.scheme == Some(Scheme::Equality));
+        let is_quantified =
+            signature.sign(tree.head(top)).is_some_and(|sign| sign.fixity == Fixity::Quantifier);
+        let is_doubtful = is_quantified && top == self.written_left()
+            || signature.sign(tree.head(top)).is_some() && tree.labels().any(is_relation);
+        let context = if is_doubtful { Context::OPERAND } else { Context::Alone };
+        Speller { context, ..Speller::new(tree, signature, spelling) }
     }
 
     pub fn sign(equation: &Equation) -> &'static str {
@@ -157,11 +211,27 @@ impl Problem {
     }
 
     /// A (dis)equation in the user's own unknowns.
-    pub fn equation_text(&self, equation: &Equation, width: usize) -> Line {
-        let right = self.right_term(equation, equation.right.root(), width);
+    pub fn equation_text(&self, equation: &Equation, spelling: Spelling, width: usize) -> Line {
+        let (left, top) = (&equation.left, self.written_left());
+        let side = |speller: Speller, top, width| {
+            Printer { speller: speller.clone(), ..Printer::new(self, speller.tree) }
+                .term(top, width)
+        };
+        let last = left.successors(top).iter().rev().map(|&argument| left.head(argument));
+        let is_expanded = last.take(2).eq(equation.fresh.iter().rev().map(|&c| Label::Const(c)));
+        let numeral = self
+            .numeral(equation, &equation.right)
+            .filter(|_| is_expanded && spelling == Spelling::Given);
+
+        let left = Speller {
+            left_off: if numeral.is_some() { 2 } else { 0 },
+            ..self.side(left, top, spelling)
+        };
+        let root = equation.right.root();
+        let right = numeral
+            .unwrap_or_else(|| side(self.side(&equation.right, root, spelling), root, width));
         let room = (width / 2).max(width.saturating_sub(right.width() + 3));
-        let left = Printer::new(self, &equation.left).term(self.written_left(), room);
-        text![left, " ", Problem::sign(equation), " ", right].clip(width)
+        text![side(left, top, room), " ", Problem::sign(equation), " ", right].clip(width)
     }
 }
 
@@ -172,7 +242,11 @@ impl Candidate {
 
     /// The term, or `{ F := …, G := … }`, with the subterm at `focus` marked.
     pub fn show(&self, focus: Option<NodeId>, width: usize) -> Line {
-        let (printer, unknowns) = (self.printer(), self.problem.unknowns.len());
+        self.show_as(Spelling::Long, focus, width)
+    }
+
+    pub fn show_as(&self, spelling: Spelling, focus: Option<NodeId>, width: usize) -> Line {
+        let (printer, unknowns) = (self.printer().spelling(spelling), self.problem.unknowns.len());
         let term = |top, width| match focus.filter(|&focus| self.tree.contains(top, focus)) {
             Some(focus) => printer.marked(top, focus, width),
             None => printer.term(top, width),

@@ -51,6 +51,7 @@ fn a_round_trip_through_either_format_keeps_the_problem() {
     let written = SAMPLES
         .iter()
         .map(|sample| sample.text.to_string())
+        .filter(|text| !text.contains("\nnotation "))
         .chain([odd_names()])
         .map(|text| load(&text));
     for document in written.chain(problems(100).map(|(_, document)| document)) {
@@ -98,7 +99,7 @@ fn thf_that_is_no_matching_problem_is_refused_with_the_construct_named() {
         "? [F: $i] : ((F = a) => (F = a))",
         "? [F: $i > $o] : (F @ a)",
         "? [F: $i] : ! [X: $i] : ? [G: $i] : (F = G)",
-        "? [F: $o] : (F = $true)",
+        "? [F: $o] : (F = ($less @ a @ a))",
         "? [F: $i] : (F = 3)",
         "? [F: $i] : (F = (@+ [X: $i] : (X = a)))",
         "? [F: ($i * $i) > $i] : (F = F)",
@@ -138,10 +139,7 @@ fn latex_keeps_names_as_text() {
     assert_eq!(math("c_x1"), "${c}_{{x}_{1}}$");
     assert_eq!(math("is_zero"), r"$\mathit{is\_zero}$");
     assert_eq!(math("αéЖ"), r"${\alpha \acute{e}\langle\mathtt{416}\rangle }$");
-    assert_eq!(
-        latex::math(&r"\x^$%".into()),
-        r"$\langle\mathtt{5C}\rangle x\langle\mathtt{5E}\rangle \$\%$"
-    );
+    assert_eq!(latex::math(&r"\x^$%".into()), r"$\backslash x\hat{\ }\$\%$");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use super::{Ink, Line, UNLIMITED, node, text};
 use crate::base::Index;
 use crate::base::heap::Link;
 use crate::game::{LeftTerm, Play, PosId, State};
-use crate::term::NodeId;
+use crate::term::{NodeId, Spelling};
 
 pub const TITLES: [&str; 6] = ["", "node", "state", "θ", "ξ", "rule"];
 /// The width past which a cell is cut. JSON has the whole terms.
@@ -47,7 +47,7 @@ impl Table {
         };
         let given = [
             text!["t = ", play.candidate.show(None, 2 * CELL)],
-            play.problem().equation_text(play.sides(), 2 * CELL),
+            play.problem().equation_text(play.sides(), Spelling::Long, 2 * CELL),
         ];
         given.into_iter().chain(self.abbreviations.iter().map(definition)).collect()
     }
@@ -120,12 +120,13 @@ pub fn state_name(state: State) -> &'static str {
 pub fn left_terms(play: &Play, j: PosId) -> Vec<String> {
     play.board()
         .left_terms(&play.record, j)
-        .map(|term| play.played_term(term, UNLIMITED).source())
+        .map(|term| play.played_term(term, Spelling::Plain, UNLIMITED).source())
         .collect()
 }
 
 pub fn right_term(play: &Play, j: PosId) -> Option<String> {
-    (!play[j].is_final()).then(|| play.right_term(play[j].right, UNLIMITED).source())
+    let printer = play.problem().right_printer(play.sides()).spelling(Spelling::Plain);
+    (!play[j].is_final()).then(|| printer.term(play[j].right.next(), UNLIMITED).source())
 }
 
 pub fn json(play: &Play, j: PosId) -> Value {
@@ -133,7 +134,7 @@ pub fn json(play: &Play, j: PosId) -> Value {
     let oldest_first =
         |entries: Vec<(String, Value)>| entries.into_iter().rev().collect::<Map<_, _>>();
     let theta = board.theta(&play.record, p.theta).map(|(y, entry)| {
-        let term = play.played_term((entry.term, entry.xi), UNLIMITED).source();
+        let term = play.played_term((entry.term, entry.xi), Spelling::Plain, UNLIMITED).source();
         (
             play.candidate.tree.name(y).to_string(),
             json!({ "term": term, "position": entry.position.number() }),

@@ -17,11 +17,14 @@ pub(crate) struct Parts<Place> {
     pub place: Option<Place>,
     pub help: Option<String>,
     pub limit: Option<Limit>,
+    /// The warnings that came before an error, and may name its cause.
+    pub warnings: Vec<Error>,
 }
 
 impl Fault {
     pub fn new(message: impl Into<String>) -> Fault {
-        Fault(Box::new(Parts { message: message.into(), place: None, help: None, limit: None }))
+        let (message, warnings) = (message.into(), Vec::new());
+        Fault(Box::new(Parts { message, place: None, help: None, limit: None, warnings }))
     }
 
     /// Gives the fault a place, unless it has a more exact one.
@@ -44,13 +47,25 @@ impl Fault {
     }
 
     pub fn locate(self, sources: &Sources) -> Error {
-        let Parts { message, place, help, limit } = *self.0;
+        let Parts { message, place, help, limit, warnings } = *self.0;
         Error(Box::new(Parts {
             message,
             place: place.and_then(|s| sources.excerpt(s)),
             help,
             limit,
+            warnings,
         }))
+    }
+
+    /// The first few of some warnings, in the order of their places, and a count of the rest.
+    pub fn locate_all(mut warnings: Vec<Fault>, sources: &Sources) -> Vec<Error> {
+        const SHOWN: usize = 10;
+        warnings.sort_by_key(|warning| warning.0.place.map(|span| span.start));
+        let more = warnings.len().saturating_sub(SHOWN);
+        warnings.truncate(SHOWN);
+        let rest = format!("and {more} more, which show once these are mended");
+        warnings.extend((more > 0).then(|| Fault::new(rest)));
+        warnings.into_iter().map(|warning| warning.locate(sources)).collect()
     }
 }
 
@@ -75,6 +90,11 @@ impl Error {
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Error {
         self.0.help = Some(help.into());
+        self
+    }
+
+    pub(crate) fn after(mut self, warnings: Vec<Error>) -> Error {
+        self.0.warnings = warnings;
         self
     }
 

@@ -3,8 +3,11 @@
 mod ast;
 mod decode;
 mod error;
+mod file;
 mod hom;
-mod layout;
+mod lexicon;
+mod notation;
+mod operators;
 mod parsing;
 mod sources;
 mod thf;
@@ -12,39 +15,24 @@ mod thf;
 pub use ast::*;
 pub use decode::append;
 pub use error::{Error, Fault};
-pub use hom::{is_name, parse_candidate, plain_name};
+pub use file::{File, Includes};
+pub use hom::{is_name, one_line, parse_candidate, plain_name, starts_statement};
+pub use notation::{Habit, NOTATIONS, Notation, Unknowns};
+pub use operators::ascii_sign;
 pub use sources::{Excerpt, Sources};
-pub use thf::ThfNames;
+pub use thf::{CONNECTIVES, ThfNames};
 
-use crate::base::{Limit, MAX_FILE_BYTES};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Language {
-    Hom,
-    Thf,
-}
-
-/// A file's name, as errors show it, and its contents.
-pub struct File {
-    pub name: String,
-    pub bytes: Vec<u8>,
-}
-
-/// Finds the file that a THF file includes, given the names of both, or says why it cannot.
-pub type Includes<'a> = &'a dyn Fn(&str, &str) -> Result<File, String>;
-
-pub fn parse(file: &File, includes: Includes, sources: &mut Sources) -> Result<Syntax, Fault> {
-    let source = open(file, sources)?;
+/// Reads a file. Warnings are kept even if that fails, since they may name the cause.
+pub fn parse(
+    file: &File,
+    includes: Includes,
+    sources: &mut Sources,
+    warnings: &mut Vec<Fault>,
+) -> Result<Syntax, Fault> {
+    let source = file.open(sources)?;
     if thf::is_thf(&file.name, &source.text) {
-        thf::parse(&source, includes, sources)
+        thf::parse(&source, includes, sources, warnings)
     } else {
-        hom::parse(&source)
+        hom::parse(&source, file.notation, warnings)
     }
-}
-
-fn open(file: &File, sources: &mut Sources) -> Result<std::sync::Arc<sources::Source>, Fault> {
-    if sources.len() + file.bytes.len() > MAX_FILE_BYTES {
-        return Err(Limit::FileSize.into());
-    }
-    Ok(sources.add(&file.name, decode::decode(&file.bytes)?))
 }

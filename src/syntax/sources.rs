@@ -76,10 +76,18 @@ impl Sources {
         self.0.iter().map(|source| &*source.text)
     }
 
+    pub fn text(&self, span: Span) -> Option<&str> {
+        let source = self.0.iter().rfind(|source| source.start <= span.start as usize)?;
+        source.text.get(span.start as usize - source.start..span.end as usize - source.start)
+    }
+
     pub fn excerpt(&self, span: Span) -> Option<Excerpt> {
         const WIDTH: usize = 100;
         let source = self.0.iter().rfind(|source| source.start <= span.start as usize)?;
         let (start, end) = (span.start as usize - source.start, span.end as usize - source.start);
+        // A respelled sign may be shorter than what the user wrote.
+        let (start, end) =
+            (source.text.floor_char_boundary(start), source.text.ceil_char_boundary(end));
         let line = source.lines.partition_point(|&at| at as usize <= start);
         let line_end = source.lines.get(line).map_or(source.text.len(), |&next| next as usize - 1);
         let before = source.text.get(source.lines[line - 1] as usize..start)?;

@@ -1,5 +1,6 @@
 //! Types, and η-long terms as the trees of Section 4. Knows nothing of files or of the game.
 
+mod folds;
 mod free;
 mod names;
 mod normalise;
@@ -7,17 +8,19 @@ mod print;
 mod raw;
 mod rewrite;
 mod shape;
+mod sign;
 mod signature;
 mod tree;
 mod types;
 
 pub use names::Naming;
 pub use normalise::Normaliser;
-pub use print::Piece;
+pub use print::{Context, Piece, Speller, Spelling};
 pub use raw::{Raw, RawId, RawTerms};
 pub use rewrite::Edit;
-pub use shape::{Address, Label, Mark, NodeId, Shape, VarId};
-pub use signature::{ConstId, Role, Signature};
+pub use shape::{Address, ConstId, Label, Mark, NodeId, Shape, VarId};
+pub use sign::{Fixity, Grouping, LambdaForm, Level, Scheme, Sign, Style};
+pub use signature::{Role, Signature};
 pub use tree::{Builder, Tree};
 pub use types::{TypeId, Types};
 

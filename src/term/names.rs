@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Label, Name, NodeId, Signature, Tree, VarId};
+use super::{Label, Name, NodeId, Shape, Signature, VarId};
 use crate::base::IdVec;
 
 #[derive(Clone, Copy, Debug)]
@@ -13,15 +13,22 @@ pub struct Naming {
     pub tuple: bool,
 }
 
+#[derive(Clone, Debug)]
+pub(super) struct Wish {
+    pub name: Name,
+    pub is_written: bool,
+}
+
+/// `ends` has the first node after each subtree.
 pub(super) fn choose(
-    tree: &Tree,
-    wishes: &IdVec<VarId, Option<Name>>,
+    (tree, ends): (&Shape, &IdVec<NodeId, NodeId>),
+    wishes: &IdVec<VarId, Option<Wish>>,
     signature: &Signature,
     naming: Naming,
-) -> IdVec<VarId, Name> {
-    let wished: FxHashSet<&str> = wishes.iter().flatten().map(|name| &**name).collect();
+) -> IdVec<VarId, Wish> {
+    let wished: FxHashSet<&str> = wishes.iter().flatten().map(|wish| &*wish.name).collect();
     let mut constants: FxHashMap<&str, Vec<NodeId>> = FxHashMap::default();
-    for node in tree.heads() {
+    for node in tree.nodes() {
         if let Label::Const(constant) = tree.label(node)
             && wished.contains(&*signature[constant].name)
         {
@@ -31,18 +38,18 @@ pub(super) fn choose(
     let captures = |name: &str, binder: NodeId| {
         let nodes = constants.get(name).map_or(&[][..], Vec::as_slice);
         let next = nodes.get(nodes.partition_point(|&node| node < binder));
-        next.is_some_and(|&node| tree.contains(binder, node))
+        next.is_some_and(|&node| node < ends[binder])
     };
 
     let mut taken = FxHashSet::default();
     let mut counters: FxHashMap<&str, usize> = FxHashMap::default();
-    let mut name_of = |variable: VarId| {
+    let mut name_of = |variable: VarId| -> Name {
         let (binder, index) =
             (tree.variable(variable).binder, tree.variable(variable).address.index);
         if naming.tuple && index == 0 && tree.parent(binder) == Some(tree.body(tree.root())) {
             taken = FxHashSet::default();
         }
-        let stem = match &wishes[variable] {
+        let stem = match wishes[variable].as_ref().map(|wish| &wish.name) {
             Some(name) if !captures(name, binder) && taken.insert(name) => return name.clone(),
             Some(name) => name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '\''),
             None => naming.stem,
@@ -57,5 +64,6 @@ pub(super) fn choose(
             }
         }
     };
-    tree.variables().map(&mut name_of).collect()
+    let is_written = |variable| wishes[variable].as_ref().is_some_and(|wish| wish.is_written);
+    tree.variables().map(|v| Wish { name: name_of(v), is_written: is_written(v) }).collect()
 }

@@ -31,6 +31,27 @@ impl RawTerms {
         arguments.into_iter().fold(head, |f, argument| self.add(Raw::Apply(f, argument), None))
     }
 
+    /// Puts a term in the place that was kept for it.
+    pub fn replace(&mut self, place: RawId, term: Raw) {
+        self.terms[place] = term;
+    }
+
+    /// The Church numeral `λs z. sⁿ z`. It is built by doubling, so it takes O(log n) room.
+    pub fn numeral(&mut self, n: u32) -> RawId {
+        let [z, s] = [0, 1].map(|index| self.add(Raw::Var(index), None));
+        let mut body = z;
+        if n > 1 {
+            let half = self.numeral(n / 2);
+            body = (0..2).fold(body, |inner, _| self.apply(half, [s, inner]));
+        }
+        if n % 2 == 1 {
+            body = self.apply(s, [body]);
+        }
+        ["z", "s"]
+            .into_iter()
+            .fold(body, |body, x| self.add(Raw::Lambda(Some(x.into()), body), None))
+    }
+
     pub fn origin(&self, term: RawId) -> Option<Span> {
         self.origins[term]
     }

@@ -65,7 +65,7 @@ impl Shape {
             });
             if is_written(source) {
                 for (old, new) in self.binders(source).zip(builder.shape().binders(lambda)) {
-                    builder.wish(new, written.name(old));
+                    builder.keep_name(new, written, old);
                 }
             }
 

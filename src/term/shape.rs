@@ -3,7 +3,7 @@
 //! Lambda nodes, dummy ones included, alternate with nodes that are labelled with a head. A shape
 //! grows at its holes and can be cut back, which is how the solver builds terms.
 
-use super::{ConstId, TypeId, Types};
+use super::{TypeId, Types};
 use crate::base::{IdVec, Index, index};
 
 index!(
@@ -14,6 +14,8 @@ index!(
     /// A bound variable of one tree.
     VarId
 );
+
+index!(ConstId);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Label {

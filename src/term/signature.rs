@@ -1,11 +1,9 @@
 //! The constants of a problem.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
-use super::{Name, TypeId, Types};
-use crate::base::{IdVec, Index, index};
-
-index!(ConstId);
+use super::{ConstId, Label, Name, Sign, Style, TypeId, Types};
+use crate::base::{IdVec, Index};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -26,19 +24,35 @@ pub struct Constant {
     pub name: Name,
     pub ty: TypeId,
     pub role: Role,
+    sign: Option<Box<Sign>>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Signature {
     pub types: Types,
+    pub style: Style,
     constants: IdVec<ConstId, Constant>,
-    names: FxHashSet<Name>,
+    /// How many constants have each name. `=` and its like are one constant at each type.
+    names: FxHashMap<Name, usize>,
 }
 
 impl Signature {
     pub fn add(&mut self, name: Name, ty: TypeId, role: Role) -> ConstId {
-        self.names.insert(name.clone());
-        self.constants.add(Constant { name, ty, role })
+        *self.names.entry(name.clone()).or_default() += 1;
+        self.constants.add(Constant { name, ty, role, sign: None })
+    }
+
+    pub fn give_sign(&mut self, constant: ConstId, sign: Sign) {
+        self.constants[constant].sign = Some(Box::new(sign));
+    }
+
+    pub fn sign(&self, head: Label) -> Option<&Sign> {
+        if let Label::Const(constant) = head { self[constant].sign.as_deref() } else { None }
+    }
+
+    /// Whether another constant, of another type, is written the same.
+    pub fn is_overloaded(&self, constant: ConstId) -> bool {
+        self[constant].sign.is_some() && self.names[&self[constant].name] > 1
     }
 
     pub fn with_role(&self, role: Role) -> impl Iterator<Item = ConstId> {
@@ -46,7 +60,7 @@ impl Signature {
     }
 
     pub fn uses(&self, name: &str) -> bool {
-        self.names.contains(name)
+        self.names.contains_key(name)
     }
 
     /// `name`, with as many primes as set it apart from every constant.

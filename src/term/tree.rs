@@ -1,13 +1,19 @@
 //! A finished term: well named, in η-long normal form, with its nodes in preorder.
 
-use super::{Label, Name, Naming, NodeId, Shape, Signature, TypeId, Types, VarId, names};
+use std::sync::OnceLock;
+
+use super::folds::{self, Fold};
+use super::names::{self, Wish};
+use super::{Label, Name, Naming, NodeId, Shape, Signature, TypeId, Types, VarId};
 use crate::base::{IdVec, Index, Span};
 
 #[derive(Debug)]
 pub struct Tree {
     shape: Shape,
     ends: IdVec<NodeId, NodeId>,
-    names: IdVec<VarId, Name>,
+    names: IdVec<VarId, Wish>,
+    /// Found when the term is first shown.
+    folds: OnceLock<Vec<Fold>>,
     /// For each lambda and its body, which are the nodes 2n and 2n + 1.
     origins: Vec<Option<Span>>,
 }
@@ -36,7 +42,35 @@ impl Tree {
     }
 
     pub fn name(&self, variable: VarId) -> &Name {
-        &self.names[variable]
+        &self.names[variable].name
+    }
+
+    /// Whether a user wrote this binder, or else η-expansion or the solver made it.
+    pub fn is_written(&self, variable: VarId) -> bool {
+        self.names[variable].is_written
+    }
+
+    /// The same term, with the names that `wish` gives where they are free to take.
+    pub fn renamed(
+        &self,
+        signature: &Signature,
+        naming: Naming,
+        mut wish: impl FnMut(VarId) -> Option<Name>,
+    ) -> Tree {
+        let wish = |v| wish(v).map(|name| Wish { name, is_written: self.is_written(v) });
+        let (shape, wishes) = (self.shape.clone(), self.variables().map(wish).collect());
+        Builder { shape, wishes, origins: self.origins.clone() }.finish(signature, naming)
+    }
+
+    pub(super) fn fold(&self, node: NodeId, signature: &Signature) -> Fold {
+        self.folds.get_or_init(|| folds::of(&self.shape, signature))[node.index() / 2]
+    }
+
+    /// The n for which the subterm at `head` is `sⁿ z`, if there is one.
+    pub fn iterations(&self, head: NodeId, (s, z): (Label, Label), of: &Signature) -> Option<u32> {
+        let count = if self.label(head) == s { self.fold(head, of).run } else { 0 };
+        let last = head.plus(2 * count as usize);
+        (self.label(last) == z && self.arity(last) == 0).then_some(count)
     }
 
     /// Where the head at or directly beneath this node was written, if it was.
@@ -91,7 +125,7 @@ impl std::ops::Deref for Tree {
 #[derive(Default)]
 pub struct Builder {
     shape: Shape,
-    wishes: IdVec<VarId, Option<Name>>,
+    wishes: IdVec<VarId, Option<Wish>>,
     origins: Vec<Option<Span>>,
 }
 
@@ -119,7 +153,12 @@ impl Builder {
 
     /// Asks for a variable to be called `name`. The first wish counts.
     pub fn wish(&mut self, variable: VarId, name: &Name) {
-        self.wishes[variable].get_or_insert_with(|| name.clone());
+        self.wishes[variable].get_or_insert_with(|| Wish { name: name.clone(), is_written: true });
+    }
+
+    /// Asks for a variable to be called as `old` is in `tree`.
+    pub fn keep_name(&mut self, variable: VarId, tree: &Tree, old: VarId) {
+        self.wishes[variable] = Some(tree.names[old].clone());
     }
 
     pub fn finish(self, signature: &Signature, naming: Naming) -> Tree {
@@ -130,8 +169,7 @@ impl Builder {
                 ends[parent] = ends[parent].max(ends[node]);
             }
         }
-        let mut tree = Tree { shape, ends, names: IdVec::default(), origins };
-        tree.names = names::choose(&tree, &wishes, signature, naming);
-        tree
+        let names = names::choose((&shape, &ends), &wishes, signature, naming);
+        Tree { shape, ends, names, folds: OnceLock::new(), origins }
     }
 }

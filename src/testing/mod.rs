@@ -13,7 +13,7 @@ use crate::syntax::{Error, File};
 use crate::term::NodeId;
 
 pub fn try_load(name: &str, bytes: impl AsRef<[u8]>) -> Result<Document, Error> {
-    let file = File { name: name.into(), bytes: bytes.as_ref().into() };
+    let file = File::new(name, bytes.as_ref());
     Document::load(&file, &|_, _| Err("no includes".into()), &Limits::default())
 }
 

@@ -219,7 +219,7 @@ impl Literal<'_> {
         let term = |(term, xi)| {
             let is_term = matches!(term, crate::game::LeftTerm::Term(_));
             (
-                play.played_term((term, xi), UNLIMITED).plain(),
+                play.played_term((term, xi), crate::term::Spelling::Long, UNLIMITED).plain(),
                 if is_term { carried(xi) } else { Vec::new() },
             )
         };

@@ -168,7 +168,7 @@ pub fn completions(app: &App, line: &str) -> Vec<String> {
         [Command { name: "try", .. }] => {
             let current = Some(app.session.candidate())
                 .filter(|term| term.tree.len() < 1000)
-                .map(|term| term.text());
+                .map(|term| term.source());
             app.document
                 .candidates
                 .iter()

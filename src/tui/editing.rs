@@ -30,7 +30,7 @@ impl App {
 
     pub fn open_sample(&mut self, sample: &'static Sample) {
         let (origin, limits) = (Origin::Sample(sample), self.jobs.limits.clone());
-        match origin.load(&limits) {
+        match origin.load(None, &limits) {
             Ok(document) => {
                 self.jobs.running.iter().for_each(|job| job.watch.cancel());
                 let start = Start::of(origin, document);
@@ -49,10 +49,11 @@ impl App {
         }
         self.effects.push(Effect::Watch);
         let (origin, scratch) = (self.origin.clone(), self.scratch.clone());
+        let notation = self.document.notation;
         let work = move |limits: &Limits| {
-            let document = origin.load(limits)?;
+            let document = origin.load(notation, limits)?;
             let carried = scratch.map(|old| {
-                Candidate::parse(&document.problem, &old.text(), "the tried term", limits)
+                Candidate::parse(&document.problem, &old.source(), "the tried term", limits)
             });
             Ok((document, carried.and_then(Result::ok)))
         };
@@ -128,7 +129,12 @@ impl App {
             return self.refuse(format!("`{name}` is taken; give a new name."));
         }
         // This is done at once, so that neither a key nor quitting can come between.
-        match self.origin.append(&name, self.session.candidate(), &self.jobs.limits) {
+        match self.origin.append(
+            &name,
+            self.session.candidate(),
+            self.document.notation,
+            &self.jobs.limits,
+        ) {
             Ok(document) => {
                 let place = self.session.place();
                 let candidate = document

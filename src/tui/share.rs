@@ -4,6 +4,7 @@ use super::session::Place;
 use crate::base::Index;
 use crate::files::Origin;
 use crate::report;
+use crate::syntax::Notation;
 
 /// One shell word. Bytes that a terminal would obey, or that are not text, come from `printf`.
 fn word(bytes: &[u8]) -> String {
@@ -24,7 +25,11 @@ fn word(bytes: &[u8]) -> String {
     }
 }
 
-pub fn command(origin: &Origin, Place { candidate, equation, choices, at }: &Place) -> String {
+pub fn command(
+    origin: &Origin,
+    notation: Option<&Notation>,
+    Place { candidate, equation, choices, at }: &Place,
+) -> String {
     let start = match origin {
         Origin::Sample(sample) => format!("refuter samples {} | refuter -", sample.name),
         Origin::Stdin => "refuter -".into(),
@@ -35,8 +40,15 @@ pub fn command(origin: &Origin, Place { candidate, equation, choices, at }: &Pla
     };
     // In brackets, a term cannot be taken for the name of a candidate.
     let term = || {
-        if candidate.tree.len() == 2 { format!("({})", candidate.text()) } else { candidate.text() }
+        let text = candidate.source();
+        if crate::syntax::is_name(&text) || text.starts_with('-') {
+            format!("({text})")
+        } else {
+            text
+        }
     };
+    let start = start
+        + &notation.map_or(String::new(), |notation| format!(" --notation {}", notation.name));
     let candidate = word(candidate.name.as_deref().map_or_else(term, str::to_string).as_bytes());
     let choices = if choices.is_empty() {
         String::new()

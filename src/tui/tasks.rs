@@ -10,7 +10,7 @@ use super::views::{Sheet, View};
 use crate::base::{Index, Limit, Limits};
 use crate::diagnose::{Diagnosis, Hole};
 use crate::game::{Ending, Outcome, Standing};
-use crate::problem::Candidate;
+use crate::problem::{Candidate, Namer};
 use crate::report::{self, Line, text};
 use crate::solve::SolveOptions;
 use crate::tiles::{TileTree, b_partition, plays_on};
@@ -162,7 +162,9 @@ impl App {
 
     /// Plays a candidate in which a hole was filled, on to its next hole or to its verdict.
     pub fn take_pick(&mut self, result: &Candidate) {
-        self.visit(Place { candidate: result.clone(), ..self.session.place() });
+        let namer = Namer::new(&result.problem, &self.document.candidates);
+        let candidate = namer.filled(self.session.candidate(), result, &self.jobs.limits);
+        self.visit(Place { candidate, ..self.session.place() });
         self.with_verdict(|app, verdict| match (verdict.standing(), app.obstacle(&verdict)) {
             (Standing::Fails, Some(place)) => {
                 app.show(place);
@@ -195,11 +197,12 @@ impl App {
             Candidate::blank(&current.problem)
         };
         let what = if start.is_blank() { "A smallest solution" } else { "Smallest way to fill it" };
+        let namer = Namer::new(&start.problem, &self.document.candidates);
         let work = move |limits: &Limits| {
             let (options, mut found) =
                 (SolveOptions { timeout: Duration::MAX, ..SolveOptions::default() }, None);
             let conclusion = crate::solve::solve(&start, &options, limits, &mut |solution| {
-                found = Some(solution);
+                found = Some(namer.filled(&start, &solution, limits));
                 ControlFlow::Continue(())
             });
             found.ok_or_else(|| report::solve::conclusion(&start, conclusion, 0))

@@ -123,6 +123,7 @@ impl App {
             Action::Share => {
                 let command = share::command(
                     &self.origin,
+                    self.document.notation,
                     &Place { at: self.session.at, ..self.session.place() },
                 );
                 self.effects.push(Effect::Copy(command.clone()));

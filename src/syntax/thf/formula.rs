@@ -2,7 +2,7 @@
 
 use pest::iterators::Pairs;
 
-use super::Rule;
+use super::grammar::Rule;
 use super::names::unquote;
 use crate::base::{IdVec, Span, deeper, index};
 use crate::syntax::{Fault, parsing};
@@ -35,7 +35,7 @@ pub type Formulae<'a> = IdVec<FormulaId, (Formula<'a>, Token<'a>, Span)>;
 
 pub enum Input<'a> {
     Annotated { name: String, role: Token<'a>, formula: FormulaId },
-    Include { path: String, selection: Option<Vec<String>>, span: Span },
+    Include { path: String, selection: Option<Vec<(String, Span)>>, span: Span },
 }
 
 pub fn inputs(pairs: Pairs<Rule>, start: usize) -> Result<(Formulae, Vec<Input>), Fault> {
@@ -44,8 +44,8 @@ pub fn inputs(pairs: Pairs<Rule>, start: usize) -> Result<(Formulae, Vec<Input>)
     for pair in pairs {
         match (pair.as_rule(), &parts(pair)[..]) {
             (Rule::include, [path, selection @ ..]) => {
-                let names =
-                    |list: &Pair| parts(list.clone()).iter().map(|n| unquote(n.as_str())).collect();
+                let name = |name: &Pair| (unquote(name.as_str()), parsing::span(name, start));
+                let names = |list: &Pair| parts(list.clone()).iter().map(name).collect();
                 let (selection, span) = (selection.first().map(names), builder.token(path).span);
                 inputs.push(Input::Include { path: unquote(path.as_str()), selection, span });
             }

@@ -1,8 +1,10 @@
 //! Reads TPTP THF files that state a matching problem, by `grammar/thf.pest`.
 
 mod formula;
+mod grammar;
 mod names;
 mod reader;
+mod terms;
 
 use std::sync::Arc;
 
@@ -11,42 +13,49 @@ use pest::Parser;
 
 use super::parsing::{self, with_stack};
 use super::sources::Source;
-use super::{Fault, Includes, Sources, Syntax, open};
+use super::{Fault, Includes, Sources, Syntax};
 use crate::base::{Limit, MAX_DEPTH, Span};
 use formula::Input;
+use grammar::{Grammar, Rule, describe};
 use reader::Reader;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/thf.pest"]
-struct Grammar;
+use rustc_hash::FxHashSet;
+pub use terms::CONNECTIVES;
 
 /// By the name's ending, or else by how the text starts.
 pub fn is_thf(name: &str, text: &str) -> bool {
     let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending).to_ascii_lowercase();
-    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('%'));
-    let starts = ["thf(", "tff(", "fof(", "cnf(", "include('", "/*"];
+    let mut rest = text.trim_start();
+    while let Some(end) =
+        [("%", "\n"), ("/*", "*/")].iter().find(|(open, _)| rest.starts_with(open))
+    {
+        rest = rest.split_once(end.1).unwrap_or_default().1.trim_start();
+    }
+    let starts = ["thf(", "tff(", "fof(", "cnf(", "include('"];
     matches!(&*ending, "p" | "ax" | "tptp" | "thf")
-        || ending != "hom" && first.is_some_and(|line| starts.iter().any(|s| line.starts_with(s)))
+        || ending != "hom" && starts.iter().any(|start| rest.starts_with(start))
 }
 
 pub fn parse(
     source: &Arc<Source>,
     includes: Includes,
     sources: &mut Sources,
+    warnings: &mut Vec<Fault>,
 ) -> Result<Syntax, Fault> {
     let mut reader = Reader::new();
-    read(source, &mut reader, &|_| true, &mut Vec::new(), (includes, sources))?;
-    reader.finish()
+    let read = read(source, &mut reader, &|_| true, &mut Vec::new(), (includes, sources));
+    warnings.extend(reader.take_warnings());
+    read.and_then(|_| reader.finish())
 }
 
 /// Reads the formulae of a file that `selected` accepts. `within` has the files that include it.
+/// Returns the names of all its formulae.
 fn read(
     source: &Arc<Source>,
     reader: &mut Reader,
     selected: &dyn Fn(&str) -> bool,
     within: &mut Vec<Arc<Source>>,
     (includes, sources): (Includes, &mut Sources),
-) -> Result<(), Fault> {
+) -> Result<FxHashSet<String>, Fault> {
     let (formulae, inputs) = with_stack(depth(source)?, || {
         let pairs = Grammar::parse(Rule::file, &source.text).map_err(|error| {
             parsing::fault(&error, (&source.text, source.start), describe, "the end of the file")
@@ -54,27 +63,42 @@ fn read(
         formula::inputs(pairs, source.start)
     })?;
     within.push(source.clone());
+    let mut names = FxHashSet::default();
     for input in inputs {
         match input {
-            Input::Annotated { name, role, formula } if selected(&name) => {
-                reader.annotated(&formulae, role, formula)?;
+            Input::Annotated { name, role, formula } => {
+                if selected(&name) {
+                    reader.annotated(&formulae, role, formula)?;
+                }
+                names.insert(name);
             }
-            Input::Annotated { .. } => {}
             Input::Include { path, selection, span } => {
                 let file = includes(&path, &source.name).map_err(|why| Fault::new(why).at(span))?;
-                let included = open(&file, sources).map_err(|fault| fault.at(span))?;
+                let included = file.open(sources).map_err(|fault| fault.at(span))?;
                 if within.len() > 64 || within.iter().any(|outer| outer.text == included.text) {
                     return Err(Fault::new("this file includes itself").at(span));
                 }
-                let listed =
-                    |name: &str| selection.as_ref().is_none_or(|s| s.iter().any(|n| n == name));
+                let listed = |name: &str| {
+                    selection.as_ref().is_none_or(|s| s.iter().any(|(n, _)| n == name))
+                };
                 let both = |name: &str| selected(name) && listed(name);
-                read(&included, reader, &both, within, (includes, sources))?;
+                let found = read(&included, reader, &both, within, (includes, sources))?;
+                for (name, span) in selection.iter().flatten().filter(|(n, _)| !found.contains(n)) {
+                    let (file, quoted) = (Fault::quote(&path), Fault::quote(name));
+                    let fault =
+                        Fault::new(format!("{file} has no formula called {quoted}")).at(*span);
+                    let nearest = found.iter().min_by_key(|n| (strsim::levenshtein(n, name), *n));
+                    reader.warn(match nearest {
+                        Some(near) => fault.help(format!("did you mean {}?", Fault::quote(near))),
+                        None => fault,
+                    });
+                }
+                names.extend(found.into_iter().filter(|name| listed(name)));
             }
         }
     }
     within.pop();
-    Ok(())
+    Ok(names)
 }
 
 /// How deep brackets, quantifiers and negations nest.
@@ -111,30 +135,4 @@ fn depth(source: &Source) -> Result<usize, Fault> {
         at += 1;
     }
     Ok(deepest)
-}
-
-fn describe(rule: Rule) -> Option<&'static str> {
-    Some(match rule {
-        Rule::annotated | Rule::language | Rule::EOI => "`thf(`",
-        Rule::include => "`include(`",
-        Rule::formula
-        | Rule::call
-        | Rule::infix
-        | Rule::negation
-        | Rule::quantifier
-        | Rule::tuple => "a formula",
-        Rule::lower_word | Rule::single_quoted => "a name",
-        Rule::role => "a role",
-        Rule::variable | Rule::typed_variable => "a variable",
-        Rule::connective | Rule::equality => "a connective",
-        Rule::file_name => "a file name in single quotes",
-        Rule::open => "`(`",
-        Rule::open_list => "`[`",
-        Rule::close => "`)`",
-        Rule::close_list => "`]`",
-        Rule::comma => "`,`",
-        Rule::colon => "`:`",
-        Rule::stop => "`.`",
-        _ => return None,
-    })
 }

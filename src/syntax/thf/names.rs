@@ -27,12 +27,17 @@ impl ThfNames {
         name
     }
 
+    /// One more name for a variable, beside the one that it has.
+    pub(super) fn another(&mut self, variable: &str) -> Name {
+        self.give(&format!("{variable} {}", self.given.len()), || variable.into())
+    }
+
     /// The `.hom` name for a TPTP word, quoted word or variable.
     pub(super) fn read(&mut self, word: &str) -> Name {
         let bare = unquote(word);
         // `'a'` is the word `a`, but `'X'` is not the variable `X`.
         let key = if is_lower_word(&bare) { &bare } else { word };
-        self.give(key, || match (word, unescape(&bare)) {
+        self.give(key, || match (word, ThfNames::unescape(&bare)) {
             ("$i", _) => "o".into(),
             ("$o", _) => "prop".into(),
             (_, name) if is_name(&name) && name != "0" => name,
@@ -44,7 +49,7 @@ impl ThfNames {
     /// The TPTP word for a constant or a base type. TPTP has only ASCII, even within quotes.
     pub fn word(name: &str) -> String {
         let escape = |c: char| match c {
-            '\'' => "\\'".to_string(),
+            '\'' | '\\' => format!("\\{c}"),
             _ if c.is_ascii() => c.to_string(),
             _ => format!("{{{:x}}}", u32::from(c)),
         };
@@ -52,6 +57,19 @@ impl ThfNames {
             true => name.to_string(),
             false => format!("'{}'", name.chars().map(escape).collect::<String>()),
         }
+    }
+
+    /// Undoes the `{3b1}` that [`ThfNames::word`] writes for `α`.
+    pub(super) fn unescape(word: &str) -> String {
+        let mut parts = word.split('{');
+        let mut name = parts.next().unwrap_or_default().to_string();
+        for part in parts {
+            let decoded = part.split_once('}').and_then(|(code, rest)| {
+                Some(format!("{}{rest}", char::from_u32(u32::from_str_radix(code, 16).ok()?)?))
+            });
+            name += &decoded.unwrap_or_else(|| format!("{{{part}"));
+        }
+        name
     }
 
     /// The TPTP variable for an unknown or a bound variable.
@@ -77,17 +95,4 @@ pub(super) fn unquote(word: &str) -> String {
     let mut chars = inner.unwrap_or(word).chars();
     std::iter::from_fn(|| chars.next().and_then(|c| if c == '\\' { chars.next() } else { Some(c) }))
         .collect()
-}
-
-/// Undoes the `{3b1}` that [`ThfNames::word`] writes for `α`.
-fn unescape(word: &str) -> String {
-    let mut parts = word.split('{');
-    let mut name = parts.next().unwrap_or_default().to_string();
-    for part in parts {
-        let decoded = part.split_once('}').and_then(|(code, rest)| {
-            Some(format!("{}{rest}", char::from_u32(u32::from_str_radix(code, 16).ok()?)?))
-        });
-        name += &decoded.unwrap_or_else(|| format!("{{{part}"));
-    }
-    name
 }

@@ -153,7 +153,7 @@ fn the_prompt_completes_and_remembers() {
 
 #[test]
 fn share_gives_the_command_for_this_very_position() {
-    let command = r"refuter samples third-order | refuter - --candidate '\y. f (\z z1 z2. _) a' --equation 1 --choices 2 --at 4";
+    let command = r"refuter samples third-order | refuter - --candidate '\y. f _ a' --equation 1 --choices 2 --at 4";
     assert_eq!(
         sample("third-order").keys(":try \\y. f _ a\n2l:share\n").effects,
         [Effect::Copy(command.into())]
@@ -164,8 +164,11 @@ fn share_gives_the_command_for_this_very_position() {
 #[test]
 fn share_keeps_an_odd_file_name_as_one_harmless_word() {
     for name in ["/a b'$(c)`d`;\\e.hom", "/\u{1b}[2J\nλ.hom"] {
-        let command =
-            crate::tui::share::command(&Origin::Path(name.into()), &sample("swap").session.place());
+        let command = crate::tui::share::command(
+            &Origin::Path(name.into()),
+            None,
+            &sample("swap").session.place(),
+        );
         assert!(!command.contains(char::is_control));
         let shell = std::process::Command::new("sh")
             .args(["-c", &format!("refuter() {{ printf %s \"$1\"; }}; {command}")])
@@ -203,8 +206,7 @@ fn write_appends_and_export_never_overwrites() {
         .keys(":write tried\n")
         .shows("is taken")
         .keys(":write\n");
-    let expected =
-        format!("{text}\r\ncandidate tried = \\z. f z\r\ncandidate tried2 = \\z. f z\r\n");
+    let expected = format!("{text}\r\ncandidate tried = f\r\ncandidate tried2 = f\r\n");
     assert_eq!(std::fs::read_to_string(folder.path().join("p.hom")).unwrap(), expected);
 
     let path = folder.path().join("tree.dot");

@@ -17,7 +17,7 @@ use crate::report::{Charset, Look};
 use crate::samples::Sample;
 
 fn open_with(origin: Origin, limits: &Limits) -> App {
-    let document = origin.load(limits).unwrap();
+    let document = origin.load(None, limits).unwrap();
     let start = Start::of(origin, document);
     App::new(start, Look { charset: Charset::Unicode, color: true }, (80, 24), limits)
 }

@@ -105,9 +105,15 @@ impl App {
             View::Help(page) => page.content(self.view_width(), charset),
             View::Samples => samples(selected),
             View::Message(title, lines) => Content::text(*title, lines.clone()),
-            View::Error(error) => {
-                Content::text("Error", report::error::lines(error, self.view_width(), charset))
-            }
+            View::Error(error) => Content::text(
+                "Error",
+                report::error::lines(
+                    error,
+                    report::error::Severity::Error,
+                    self.view_width(),
+                    charset,
+                ),
+            ),
             View::Share(command) => {
                 let note = "This command reopens the position. It was also sent to the clipboard, by OSC 52.";
                 Content::text(

@@ -81,7 +81,11 @@ impl App {
                 return vec![text![
                     mark,
                     name,
-                    problem.equation_text(equation, width.saturating_sub(18))
+                    problem.equation_text(
+                        equation,
+                        crate::term::Spelling::Long,
+                        width.saturating_sub(18)
+                    )
                 ]];
             };
             let (right, length) = plays[index];
