@@ -82,7 +82,7 @@ pub struct Stage {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Search {
-    /// A smallest solution was found, and no other was asked for.
+    /// A smallest solution was found, or with [`SolveOptions::any`] some solution.
     Solved,
     /// Every solution was found, and there is at least one.
     Complete,
@@ -169,10 +169,10 @@ impl Candidate {
         match crate::solve::solve(&self.0, options, limits, &mut |solution| {
             found(Candidate(solution))
         }) {
-            Conclusion::Smallest => Search::Solved,
+            Conclusion::Smallest | Conclusion::Found => Search::Solved,
             Conclusion::Complete => Search::Complete,
             Conclusion::Unsolvable(_) => Search::Unsolvable,
-            Conclusion::Stopped { limit, below } => Search::Stopped { limit, below },
+            Conclusion::Stopped { limit, below, .. } => Search::Stopped { limit, below },
         }
     }
 }

@@ -19,6 +19,7 @@ pub const SAMPLES: &[Sample] = samples![
     "disequation",
     "branching",
     "addition",
+    "predecessor",
     "induction",
     "isabelle",
     "rocq",

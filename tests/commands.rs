@@ -129,6 +129,22 @@ fn solve_says_what_its_claims_are_about() {
 }
 
 #[test]
+fn solve_counts_takes_any_and_says_why() {
+    let endless = "x (\\y. y) = a";
+    let (status, listed, _) = run("solve - --count 3", endless);
+    assert_eq!((status, listed.matches("candidate solution").count()), (0, 3));
+    assert!(listed.contains("For more, give --count N"));
+    assert_eq!(objects("solve - --count 3", endless)[0]["solutions"].as_array().unwrap().len(), 3);
+    assert_eq!(objects("solve addition.hom --any", "")[0]["status"], "solved");
+
+    let refuted = &objects("solve predecessor.hom --why", "")[0];
+    assert_eq!(refuted["conflict"].to_string(), "[2,3]");
+    assert!((10..48).contains(&refuted["why"].as_array().unwrap().len()));
+    let stuck = &objects("solve -", "k (\\u. ?B) = k (\\v. p v)")[0]["stuck"];
+    assert_eq!(stuck.to_string(), r#"{"at":"B","variable":"v"}"#);
+}
+
+#[test]
 fn what_solve_and_shrink_print_can_be_passed_back_or_added_to_the_file() {
     for name in ["factors", "induction", "disequation", "fourth-order"] {
         let solved = objects(&format!("solve {name}.hom"), "")[0]["solutions"][0]["term"].clone();

@@ -204,12 +204,15 @@ fn reloads_after_each_kind_of_save() {
 
 #[test]
 fn a_long_search_shows_progress_and_can_be_cancelled() {
-    let predecessor = r"\z. f _";
-    let mut terminal = debugger(&[SAMPLE, "--candidate", predecessor], &[]);
-    terminal.send(":solve\r").wait_for("solving at size").send("l").wait_for("position 2/3");
+    let mut file = tempfile::NamedTempFile::new().unwrap();
+    let problem = "numerals church; x 1 = 900; x 2 = 1400; x 3 = 1900; candidate c = \\n. n";
+    std::io::Write::write_all(&mut file, problem.as_bytes()).unwrap();
+    let path = file.path().to_str().unwrap();
+    let mut terminal = debugger(&[path], &[]);
+    terminal.send(":solve\r").wait_for("solving at size").send("l").wait_for("position 2/");
     terminal.send("\x03").wait_for("Cancelled");
-    let command = [BINARY, "solve", SAMPLE, "--candidate", predecessor, "--timeout", "60"];
-    Terminal::open(&command, &[], (80, 24)).wait_for("searching at size");
+    Terminal::open(&[BINARY, "solve", path, "--timeout", "60"], &[], (80, 24))
+        .wait_for("searching at size");
 }
 
 #[test]

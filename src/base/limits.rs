@@ -87,13 +87,17 @@ impl Watch {
         self.cancelled.store(true, Relaxed);
     }
 
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Relaxed)
+    }
+
     pub fn progress(&self) -> u64 {
         self.progress.load(Relaxed)
     }
 
     pub fn report(&self, progress: u64) -> Result<(), Limit> {
         self.progress.store(progress, Relaxed);
-        if self.cancelled.load(Relaxed) { Err(Limit::Cancelled) } else { Ok(()) }
+        if self.is_cancelled() { Err(Limit::Cancelled) } else { Ok(()) }
     }
 }
 

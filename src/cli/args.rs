@@ -158,6 +158,30 @@ pub struct OnCandidate {
     pub output: Output,
 }
 
+#[derive(Args)]
+pub struct Solve {
+    #[command(flatten)]
+    pub on: OnCandidate,
+    /// Take the first solution that is found, whatever its size
+    #[arg(long, conflicts_with_all = ["all", "count"])]
+    pub any: bool,
+    /// List every solution, smallest first; on a terminal, a screenful
+    #[arg(long)]
+    pub all: bool,
+    /// List at most N solutions, smallest first
+    #[arg(long, value_name = "N", value_parser = positive)]
+    pub count: Option<usize>,
+    /// If there is no solution, print the argument
+    #[arg(long)]
+    pub why: bool,
+    /// The size of the largest solution to try
+    #[arg(long, value_name = "N")]
+    pub max_size: Option<usize>,
+    /// When to give up
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub timeout: Duration,
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Give each candidate's verdict, and why it fails
@@ -220,23 +244,11 @@ pub enum Command {
         #[arg(long)]
         unfold: bool,
     },
-    /// Find a smallest solution, or list solutions by size
+    /// Find a smallest solution, or show that there is none
     #[command(
-        after_help = "Examples:\n  refuter solve p.hom --all --max-size 3\n  refuter solve p.hom --candidate '\\z. z _ a'    Fill the holes, and keep the rest"
+        after_help = "Examples:\n  refuter solve p.hom --why\n  refuter solve p.hom --count 20\n  refuter solve p.hom --candidate '\\z. z _ a'    Fill the holes, and keep the rest"
     )]
-    Solve {
-        #[command(flatten)]
-        on: OnCandidate,
-        /// List every solution, smallest first
-        #[arg(long)]
-        all: bool,
-        /// The size of the largest solution to try
-        #[arg(long, value_name = "N")]
-        max_size: Option<usize>,
-        /// When to give up
-        #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-        timeout: Duration,
-    },
+    Solve(Solve),
     /// Print the problem as a .hom file or as TPTP THF
     #[command(after_help = "Example:\n  refuter convert p.hom --to thf > p.p")]
     Convert {

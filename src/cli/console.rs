@@ -76,6 +76,8 @@ pub struct Console {
     pub look: Look,
     /// The width that terms are cut to, and that sentences wrap at on a terminal.
     pub width: Option<usize>,
+    /// The rows of the terminal, if output goes to one.
+    pub height: Option<usize>,
     error_look: Look,
 }
 
@@ -101,14 +103,12 @@ impl Console {
             }
         };
         let is_terminal = io::stdout().is_terminal();
-        let width = is_terminal
-            .then(crossterm::terminal::size)
-            .and_then(Result::ok)
-            .map(|size| usize::from(size.0));
+        let size = is_terminal.then(crossterm::terminal::size).and_then(Result::ok);
         Console {
             out: BufWriter::with_capacity(1 << 16, io::stdout()),
             look: look(is_terminal),
-            width: width.filter(|&width| width >= 40),
+            width: size.map(|size| usize::from(size.0)).filter(|&width| width >= 40),
+            height: size.map(|size| usize::from(size.1)).filter(|&height| height > 0),
             error_look: look(io::stderr().is_terminal()),
         }
     }

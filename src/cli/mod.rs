@@ -20,7 +20,6 @@ use crate::problem::{Candidate, Document};
 use crate::report::error::Severity;
 use crate::report::{Columns, Ink, convert, info};
 use crate::samples::{SAMPLES, Sample};
-use crate::solve::SolveOptions;
 use crate::syntax::{Error, Notation};
 use crate::tui;
 
@@ -62,9 +61,7 @@ impl Shell {
             Command::Tiles { input, play, format } => self.tiles(&input.file, &play, format),
             Command::Info(on) => self.info(&on),
             Command::Shrink { on, unfold } => self.shrink(&on, unfold),
-            Command::Solve { on, all, max_size, timeout } => {
-                self.solve(&on, &SolveOptions { all, max_size, timeout })
-            }
+            Command::Solve(options) => self.solve(&options),
             Command::Convert { input, to } => {
                 let document = self.load(&input.file)?;
                 self.print(if matches!(to, Target::Hom) {

@@ -7,12 +7,14 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressState, ProgressStyle};
 
 use super::Shell;
-use super::args::{Format, OnCandidate};
+use super::args::{Format, OnCandidate, Solve};
 use super::console::{Ended, Status, Stop};
+use crate::base::Limit;
 use crate::diagnose::Diagnosis;
 use crate::game::Standing;
 use crate::problem::{Candidate, Document, Namer};
 use crate::report::error::Severity;
+use crate::report::solve::Argument;
 use crate::report::{Line, check, legend, shrink, solve, text};
 use crate::solve::{Conclusion, SolveOptions};
 use crate::syntax::Error;
@@ -57,47 +59,79 @@ impl Shell {
         shrinking.stopped.map_or(Ok(Status::Done), |limit| Err(limit.into()))
     }
 
-    pub(super) fn solve(&mut self, on: &OnCandidate, options: &SolveOptions) -> Ended {
+    pub(super) fn solve(&mut self, asked: &Solve) -> Ended {
+        let Solve { ref on, any, why, max_size, timeout, .. } = *asked;
+        let options =
+            SolveOptions { all: asked.all || asked.count.is_some(), any, max_size, timeout, why };
         let document = self.load(&on.input.file)?;
         let start =
             self.given(&document, &on.term)?.unwrap_or_else(|| Candidate::blank(&document.problem));
         let (format, limits, progress) = (on.output.format, self.limits.clone(), self.progress());
-        let (mut listed, mut printed) = (Listed::default(), Ok(()));
         let namer = Namer::new(&document.problem, &document.candidates);
-        let conclusion = crate::solve::solve(&start, options, &limits, &mut |solution| {
+        let (mut listed, mut printed) = (Listed::default(), Ok(()));
+        // A list may be endless, so a terminal gets what it can show unless it has been told a count.
+        let screenful = self
+            .console
+            .height
+            .filter(|_| asked.count.is_none())
+            .map(|rows| rows.saturating_sub(6).max(1));
+        let conclusion = crate::solve::solve(&start, &options, &limits, &mut |solution| {
+            if Some(listed.count) == asked.count
+                || screenful.is_some_and(|rows| listed.rows >= rows)
+            {
+                return ControlFlow::Break(());
+            }
             let solution = if format == Format::Text {
                 namer.filled(&start, &solution, &limits)
             } else {
                 solution
             };
             printed = progress.suspend(|| self.solution(&document, &solution, format, &mut listed));
-            if printed.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            // On a screen, one more is waited for, so that "there are more" is true.
+            let goes_on = printed.is_ok() && Some(listed.count) != asked.count;
+            if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
         progress.finish_and_clear();
         printed?;
 
-        let status = solve::status(conclusion, listed.count);
+        let (count, argument) = (listed.count, if why { Argument::Whole } else { Argument::Cause });
+        let named = namer.named(&start);
         match format {
             // As comments, so that the whole output can be added to the file.
             Format::Text => {
-                let width = self.console.width.map_or(usize::MAX / 2, |width| width - 2);
-                let note = listed.has_dummy.then(|| solve::dummy(&start, options.all));
-                let note = note.into_iter().chain(listed.rests_on_dummy.take());
-                let lines =
-                    solve::conclusion(&start, conclusion, listed.count).into_iter().chain(note);
-                self.console.lines(
-                    lines.flat_map(|line| line.wrap(width, 0)).map(|line| text!["# ", line]),
-                )?;
+                if let Conclusion::Stopped { best: Some(best), .. } = &conclusion {
+                    self.solution(
+                        &document,
+                        &namer.filled(&start, best, &limits),
+                        format,
+                        &mut listed,
+                    )?;
+                }
+                let mut lines = solve::conclusion(&named, &conclusion, count, argument);
+                if matches!(conclusion, Conclusion::Stopped { limit: Limit::Cancelled, .. }) {
+                    lines.push(
+                        "For more, give --count N, or send the output to a file or a pipe.".into(),
+                    );
+                }
+                lines.extend(listed.has_dummy.then(|| solve::dummy(&start, options.all)));
+                lines.extend(listed.rests_on_dummy);
+                let (width, charset) = (
+                    self.console.width.map_or(usize::MAX / 2, |width| width - 2),
+                    self.console.look.charset,
+                );
+                let lines = lines.into_iter().flat_map(|line| charset.line(line).hang(width));
+                self.console.lines(lines.map(|line| text!["# ", line]))?;
             }
             Format::Json => {
-                let opening = if listed.count == 0 { opening(status) } else { String::new() };
-                let rest = solve::ending_json(&start, conclusion).to_string();
+                let opening =
+                    if count == 0 { opening(solve::status(&conclusion, 0)) } else { String::new() };
+                let rest = solve::ending_json(&start, &conclusion, argument).to_string();
                 self.console.raw(format_args!("{opening}],{}", rest.trim_start_matches('{')))?;
             }
         }
         Ok(match conclusion {
             Conclusion::Unsolvable(_) => Status::Fails,
-            Conclusion::Stopped { .. } if listed.count == 0 => Status::Undecided,
+            Conclusion::Stopped { .. } if count == 0 => Status::Undecided,
             _ => Status::Done,
         })
     }
@@ -112,25 +146,22 @@ impl Shell {
     ) -> Result<(), Stop> {
         listed.count += 1;
         listed.has_dummy |= solution.has_dummy();
-        match format {
+        let text = match format {
             Format::Text => {
-                let name = document.unused_name("solution", &mut listed.last_number);
-                let size = document
-                    .problem
-                    .syntax
-                    .lexicon
-                    .notation
-                    .comment(&format!("size {}", solution.size()));
-                self.console
-                    .raw(format_args!("candidate {name} = {}  {size}", solution.source()))?;
                 listed.rests_on_dummy =
                     listed.rests_on_dummy.take().or_else(|| legend::rests_on_dummy(solution));
+                let name = document.unused_name("solution", &mut listed.last_number);
+                let size =
+                    document.problem.syntax.lexicon.comment(&format!("size {}", solution.size()));
+                format!("candidate {name} = {}  {size}\n", solution.source())
             }
             Format::Json => {
                 let before = if listed.count == 1 { opening("solved") } else { ",".into() };
-                write!(self.console.out, "{before}{}", solve::solution_json(solution))?;
+                format!("{before}{}", solve::solution_json(solution))
             }
-        }
+        };
+        listed.rows += text.chars().count().div_ceil(self.console.width.unwrap_or(80));
+        self.console.out.write_all(text.as_bytes())?;
         Ok(self.console.out.flush()?)
     }
 
@@ -160,6 +191,8 @@ impl Shell {
 #[derive(Default)]
 struct Listed {
     count: usize,
+    /// What they take of a terminal.
+    rows: usize,
     last_number: usize,
     has_dummy: bool,
     rests_on_dummy: Option<Line>,

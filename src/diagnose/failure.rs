@@ -7,7 +7,7 @@ use crate::base::{IdVec, Index, Limits};
 use crate::game::{Atom, Outcome, Play, PosId, Refutation, Standing, Verdict};
 use crate::problem::{Candidate, EquationId};
 use crate::syntax::Excerpt;
-use crate::term::{ConstId, Label, Naming, NodeId, Normaliser, RawTerms, Role, Signature, Tree};
+use crate::term::{Label, Naming, NodeId, Normaliser, RawTerms, Role, Signature, Tree};
 
 /// A longer play is not recorded just to explain it.
 const LONGEST_PLAY: u64 = 2_000_000;
@@ -98,8 +98,8 @@ impl Failure {
             (&candidate.problem.signature, &candidate.problem.equations[equation]);
         let mut terms = RawTerms::default();
         let term = terms.add_tree(&candidate.tree, |_| None);
-        let is_x = |c: ConstId| matches!(signature[c].role, Role::Unknown | Role::Encoding);
-        let left = terms.add_tree(&sides.left, |constant| is_x(constant).then_some(term));
+        let is_x = |label| matches!(label, Label::Const(c) if matches!(signature[c].role, Role::Unknown | Role::Encoding));
+        let left = terms.add_tree(&sides.left, |label| is_x(label).then_some(term));
         let steps =
             (1_000_000 + 16 * refutation.length + 64 * sides.right.len() as u64).min(50_000_000);
         let normaliser = Normaliser::with_room(&limits.at_most(steps), sides.right.len() + 10_000);

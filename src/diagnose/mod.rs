@@ -5,7 +5,7 @@ mod holes;
 mod repair;
 
 pub use failure::{Diagnosis, Failure, Finder};
-pub use holes::{Hole, Need, Pick};
+pub use holes::{Hole, Need};
 pub use repair::{Mend, Repair, Repairs};
 
 #[cfg(test)]

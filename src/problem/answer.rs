@@ -115,7 +115,7 @@ impl Namer {
         Namer(Suggestions::of(problem, others))
     }
 
-    fn named(&self, term: &Candidate) -> Candidate {
+    pub fn named(&self, term: &Candidate) -> Candidate {
         let (tree, problem) = (&*term.tree, &*term.problem);
         let tops: FxHashMap<NodeId, ConstId> =
             term.parts().map(|(unknown, top)| (top, unknown)).collect();

@@ -4,7 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::elaborate::{Doubt, Elaborator};
 use super::hints::{self, arguments, split};
-use crate::syntax::{Binder, Declared, Expr, ExprId, Fault, Habit, Language, Notation, Syntax};
+use crate::syntax::{
+    Binder, Declared, Expr, ExprId, Fault, Habit, Language, Notation, Syntax, TypeExpr, TypeExprId,
+};
 use crate::term::Name;
 
 /// Constructs that are read as applications, by words that must all occur: what each is, and what to write.
@@ -46,7 +48,7 @@ pub fn constants(
             );
             continue;
         }
-        dot_notation(doubt)?;
+        dot_notation(elaborator, doubt)?;
         warnings.extend(run_together(elaborator, doubt, &undeclared)?);
         warnings.extend(infix_word(elaborator, syntax, doubt));
     }
@@ -71,19 +73,76 @@ pub fn constants(
 }
 
 /// Lean's `xs.length` applies a function to `xs`.
-fn dot_notation(Doubt { name, span, variables, .. }: &Doubt) -> Result<(), Fault> {
-    match name.split_once('.') {
-        Some((first, rest)) if variables.iter().any(|(variable, _)| &**variable == first) => {
-            let message = format!(
-                "{} is read as one name, though `{first}` is a variable",
-                Fault::quote(name)
-            );
-            Err(Fault::new(message).at(*span).help(format!(
-                "write the function first, as in {}",
-                Fault::quote(&format!("{rest} {first}"))
-            )))
+fn dot_notation(
+    elaborator: &Elaborator,
+    Doubt { name, span, variables, .. }: &Doubt,
+) -> Result<(), Fault> {
+    let Some((first, rest)) = name.split_once('.').filter(|_| name.parse::<f64>().is_err()) else {
+        return Ok(());
+    };
+    let is_term = variables.iter().any(|(variable, _)| &**variable == first)
+        || elaborator.knows(first) && first.starts_with(char::is_lowercase);
+    let help = match first.chars().next() {
+        _ if is_term => {
+            format!("write the function first, as in {}", Fault::quote(&format!("{rest} {first}")))
         }
-        _ => Ok(()),
+        Some(sign @ ('ι' | 'ε' | 'μ' | 'ν' | 'Λ' | 'Π' | 'Σ')) => {
+            format!("write a binder as a constant before a lambda, as in `{sign} (\\x. t)`")
+        }
+        _ => return Ok(()),
+    };
+    Err(Fault::new(format!("{} would be read as one name", Fault::quote(name)))
+        .at(*span)
+        .help(help))
+}
+
+/// Warns of a type that has a term's name in it: `(x:xs)` and `∀v : vec n`.
+pub fn types(syntax: &Syntax, warnings: &mut Vec<Fault>) {
+    let base = |ty: TypeExprId| {
+        if let TypeExpr::Base(name) = &syntax.types[ty] { Some(name) } else { None }
+    };
+    let mut suspects = Vec::new();
+    for (id, expr) in syntax.exprs.entries().filter(|_| syntax.language == Language::Hom) {
+        match expr {
+            Expr::Typed(_, ty) => suspects.extend(base(*ty).map(|name| (name, syntax.spans[id]))),
+            Expr::Lambda(binders, _) => {
+                suspects.extend(binders.iter().filter_map(|binder| {
+                    Some((base(binder.ty?).filter(|name| name.contains(' '))?, binder.span))
+                }));
+            }
+            _ => {}
+        }
+    }
+    let names = syntax
+        .exprs
+        .iter()
+        .filter(|_| !suspects.is_empty())
+        .filter_map(|expr| if let Expr::Name(name) = expr { Some(&**name) } else { None });
+    let mut terms: FxHashSet<&str> = names.chain(["xs", "ys"]).collect();
+    // A declaration shows that a name is meant as a type.
+    syntax.type_names.iter().for_each(|(word, _)| _ = terms.remove(&*word.name));
+    let named = syntax.type_names.iter().map(|(_, ty)| *ty);
+    let mut declared: Vec<_> =
+        syntax.declarations.iter().filter_map(|declaration| declaration.ty).chain(named).collect();
+    while let Some(ty) = declared.pop().filter(|_| !suspects.is_empty()) {
+        match &syntax.types[ty] {
+            TypeExpr::Base(name) => name.split(' ').for_each(|word| _ = terms.remove(word)),
+            TypeExpr::Function(arguments, result) => {
+                declared.extend(arguments.iter().chain([result]))
+            }
+        }
+    }
+    for (ty, span) in suspects {
+        if let Some(word) = ty.split([' ', '(', ')']).find(|word| terms.contains(word)) {
+            let message = format!(
+                "{} is read as a plain type, though {} is a term",
+                Fault::quote(ty),
+                Fault::quote(word)
+            );
+            warnings.push(Fault::new(message).at(span).help(
+                "types cannot depend on terms; write `::` for a list, and `∈` for membership",
+            ));
+        }
     }
 }
 
@@ -122,7 +181,8 @@ fn run_together(
 /// In `a mod b`, the function is `a`.
 fn infix_word(elaborator: &mut Elaborator, syntax: &Syntax, doubt: &Doubt) -> Option<Fault> {
     let Doubt { name, span, constant, .. } = doubt;
-    let notation = Notation::with_operator(name)?;
+    let notation =
+        Notation::with_operator(name).filter(|_| !syntax.lexicon.notation.has(Habit::Letters))?;
     let is_it = |&expr: &ExprId| matches!(&syntax.exprs[expr], Expr::Name(other) if other == name);
     let has_it_between = |expr: &Expr| matches!(expr, Expr::Apply(_, arguments) if arguments.iter().rev().skip(1).any(is_it));
     let is_passive = elaborator.inference.arity(elaborator.globals[*constant].ty) == 0;

@@ -44,6 +44,7 @@ pub fn load(
     }
     unknowns::set_apart(&mut syntax, warnings);
     doubts::binders(&syntax, warnings);
+    doubts::types(&syntax, warnings);
     let has_one_type =
         |word: &&Word| syntax.lexicon.sign(&word.name).is_none_or(|sign| sign.scheme.is_none());
     distinct(

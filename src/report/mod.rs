@@ -13,6 +13,7 @@ mod look;
 mod outline;
 pub mod partition;
 mod play;
+mod proof;
 pub mod shrink;
 pub mod solve;
 mod table;

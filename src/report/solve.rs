@@ -3,16 +3,23 @@
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
+use super::proof::{self, series};
 use super::{Ink, Line, count, text};
-use crate::base::{Index, Limits};
-use crate::diagnose::Hole;
-use crate::game::Atom;
-use crate::problem::{Candidate, EquationId};
-use crate::solve::{Conclusion, Reason};
+use crate::base::{Index, Limit};
+use crate::problem::{Candidate, EquationId, Problem, Relation};
+use crate::solve::decide::{Precision, Reached};
+use crate::solve::{Conclusion, Escape, Reason, Refutation};
 use crate::syntax::Language;
 use crate::term::{ConstId, Label, Role};
 
-pub fn status(conclusion: Conclusion, found: usize) -> &'static str {
+/// How much of the argument behind `unsolvable` is wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Argument {
+    Cause,
+    Whole,
+}
+
+pub fn status(conclusion: &Conclusion, found: usize) -> &'static str {
     match conclusion {
         Conclusion::Unsolvable(_) => "unsolvable",
         Conclusion::Stopped { .. } if found == 0 => "unknown",
@@ -20,52 +27,104 @@ pub fn status(conclusion: Conclusion, found: usize) -> &'static str {
     }
 }
 
-pub fn reason(start: &Candidate, reason: Reason) -> Vec<Line> {
-    let problem = &*start.problem;
-    let equation = |id| problem.equation_name(id);
-    match reason {
-        Reason::AlreadyFails(id) => vec![
-            format!("Whatever fills the holes, {} fails before play reaches one.", equation(id))
-                .into(),
+/// As in `equations 1 and 3 and disequation 2`.
+fn equations(problem: &Problem, ids: &[EquationId]) -> Line {
+    let kinds = [(Relation::Equal, "equation"), (Relation::Unequal, "disequation")];
+    let of_kind = |(relation, noun): (Relation, &str)| {
+        let ids = ids.iter().filter(|&&id| problem.equations[id].relation == relation);
+        let numbers: Vec<Line> = ids.map(|id| id.number().into()).collect();
+        (!numbers.is_empty()).then(|| {
+            text![noun, if numbers.len() > 1 { "s " } else { " " }, series(numbers, "and")]
+        })
+    };
+    Line::join(kinds.into_iter().filter_map(of_kind), " and ")
+}
+
+/// The name of the variable that would escape, as the equation has it.
+fn escaping(problem: &Problem, escape: &Escape) -> String {
+    let name = problem.atom(&problem.equations[escape.equation], escape.variable).plain();
+    let written = name.trim_start_matches("c_");
+    if problem.syntax.names.contains(written) { written.into() } else { name }
+}
+
+fn cause(start: &Candidate, refutation: &Refutation) -> Vec<Line> {
+    let (problem, Refutation { conflict, is_minimal, .. }) = (&*start.problem, refutation);
+    let named = equations(problem, conflict);
+    let mut lines = vec![match (refutation.reason, conflict.len(), is_minimal) {
+        (Reason::AlreadyFails(_), ..) => {
+            text!["Whatever fills the holes, ", named, " fails before play reaches one."]
+        }
+        (_, 1, _) => text![
+            "No term meets ",
+            named,
+            (problem.equations.len() > 1).then(|| ", even on its own".into()),
+            "."
         ],
-        Reason::OutOfReach(constant) => {
-            let name =
-                problem.atom(&problem.equations[EquationId::new(0)], Atom::Constant(constant));
-            vec![text![
-                "A right side needs the bound variable behind ",
-                name,
-                ", which nothing in reach supplies and no solution may mention."
-            ]]
+        (.., true) => text![
+            "No term meets ",
+            named,
+            " together, though without any one of them there is a solution."
+        ],
+        (.., false) => {
+            text!["No term meets ", named, " together. Fewer of them may conflict already."]
         }
-        Reason::RanOut => {
-            let finite = problem.has_finite_search().then(|| {
-                text![format!(", as it must at order {} if there is none", problem.order())]
-            });
-            let mut lines = vec![text![
-                "The search ran out",
-                finite,
-                ": each head at each hole loses a play, or makes a tile that T2 removes."
-            ]];
-            // Where every head loses at once, the whole argument fits a line.
-            let hole =
-                start.tree.holes().next().and_then(|hole| {
-                    Hole::of(start, hole, &Limits::default().at_most(100_000)).ok()
-                });
-            let losses = hole.filter(|hole| hole.heads <= 8).and_then(|hole| {
-                let loss = |pick: &crate::diagnose::Pick| {
-                    Some(text![start.printer().head(pick.head), " fails ", equation(pick.loses?)])
-                };
-                Some(text![
-                    "At node ",
-                    hole.node.number(),
-                    ", ",
-                    Line::join(hole.picks.iter().map(loss).collect::<Option<Vec<_>>>()?, "; "),
-                    "."
-                ])
-            });
-            lines.extend(losses);
-            lines
+    }];
+    if let Some(escape) = &refutation.escape {
+        let (hole, variable) = (proof::hole_name(start, escape.hole), escaping(problem, escape));
+        let which = if variable.starts_with("c_") {
+            ", an argument of the functions that "
+        } else {
+            ", which "
+        };
+        let does = if variable.starts_with("c_") { " compares" } else { " binds" };
+        lines.push(text![
+            "The term for ",
+            hole,
+            " is stuck: it would have to mention ",
+            Ink::Variable.on(variable),
+            which,
+            problem.equation_name(escape.equation),
+            does,
+            "."
+        ]);
+    }
+    lines
+}
+
+fn argument(start: &Candidate, refutation: &Refutation) -> Vec<Line> {
+    match (&refutation.proof, refutation.reason) {
+        (_, Reason::AlreadyFails(_)) => Vec::new(),
+        (Some(proof), _) => proof::lines(start, proof),
+        (None, Reason::RanOut) => vec![text![
+            "The search ran out: each head at each hole loses a play, or makes a tile that T2 removes. ",
+            "A proof by goals was not found within the limits."
+        ]],
+        (None, Reason::NoGoalIsMet(_)) => {
+            vec!["The proof could not be written out within the limits.".into()]
         }
+    }
+}
+
+/// How far the attempt to refute has got.
+fn reached(problem: &Problem, Reached { solved, passed }: &Reached) -> Line {
+    let is_finest = |one: &&Precision| {
+        !passed
+            .iter()
+            .any(|other| other != *one && other.rows >= one.rows && other.depth >= one.depth)
+    };
+    let finest = passed
+        .iter()
+        .filter(is_finest)
+        .map(|one| text![format!("{} rows at a time to depth {}", one.rows, one.depth)]);
+    let rough = (!passed.is_empty())
+        .then(|| text!["Goals of ", series(finest.collect(), "or"), " do not refute it."]);
+    let exact = solved
+        .as_ref()
+        .filter(|(some, _)| !some.is_empty())
+        .map(|(some, _)| text!["There is a term that meets ", equations(problem, some), "."]);
+    match (exact, rough) {
+        (None, None) => "The attempt to refute it did not get through its first round.".into(),
+        (exact, rough) => Line::join(exact.into_iter().chain(rough), " "),
     }
 }
 
@@ -95,7 +154,12 @@ fn plain_digits(start: &Candidate) -> Option<Line> {
 }
 
 /// The status, and what is known beyond the `found` solutions.
-pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Vec<Line> {
+pub fn conclusion(
+    start: &Candidate,
+    conclusion: &Conclusion,
+    found: usize,
+    wanted: Argument,
+) -> Vec<Line> {
     let (printer, problem) = (start.printer(), &start.problem);
     let unknowns =
         Line::list(problem.unknowns.iter().map(|&x| printer.head(Label::Const(x))), ", ", 40);
@@ -109,6 +173,13 @@ pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Ve
             unknowns,
             within,
             ", confirmed by the game."
+        ]],
+        Conclusion::Found => vec![text![
+            Ink::Good.on("solved"),
+            ": this is a solution for ",
+            unknowns,
+            within,
+            ", confirmed by the game. There may be a smaller."
         ]],
         Conclusion::Complete => {
             let scope = if start.is_blank() { "" } else { " for this candidate" };
@@ -132,13 +203,17 @@ pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Ve
             let caveat = (start.problem.syntax.language == Language::Thf).then(|| caveat.into());
             [text![Ink::Bad.on("unsolvable"), ": ", claim]]
                 .into_iter()
-                .chain(reason(start, why))
+                .chain(cause(start, why))
                 .chain(inferred_types(start))
                 .chain(plain_digits(start))
                 .chain(caveat)
+                .chain(match (wanted, why.reason) {
+                    (Argument::Whole, _) | (_, Reason::AlreadyFails(_)) => argument(start, why),
+                    (Argument::Cause, _) => vec!["--why prints the argument.".into()],
+                })
                 .collect()
         }
-        Conclusion::Stopped { limit, below } => {
+        Conclusion::Stopped { limit, below, reached: so_far, best } => {
             let other = if found == 0 { "" } else { " other" };
             let certain = below.checked_sub(1).map(|size| {
                 text![
@@ -147,16 +222,26 @@ pub fn conclusion(start: &Candidate, conclusion: Conclusion, found: usize) -> Ve
                     "."
                 ]
             });
+            let why = match limit {
+                Limit::Cancelled => "it was cut short".to_string(),
+                _ => limit.to_string(),
+            };
             let status = match found {
-                0 => text![Ink::Open.on("unknown"), format!(": {limit}.")],
+                0 => text![Ink::Open.on("unknown"), format!(": {why}.")],
                 _ => text![
                     Ink::Good.on("solved"),
                     ": ",
                     solutions,
-                    format!(", and the list may be incomplete: {limit}.")
+                    format!(", and the list may be incomplete: {why}.")
                 ],
             };
-            [status].into_iter().chain(certain).collect()
+            let rest = match best {
+                Some(best) => vec![format!("The solution above, of size {}, is perhaps not the smallest. --any takes it at once.", best.size()).into()],
+                None if found > 0 => Vec::new(),
+                None if *limit == Limit::Size => plain_digits(start).into_iter().collect(),
+                None => [reached(problem, so_far)].into_iter().chain(plain_digits(start)).collect(),
+            };
+            [status].into_iter().chain(certain).chain(rest).collect()
         }
     }
 }
@@ -177,17 +262,33 @@ pub fn solution_json(solution: &Candidate) -> Value {
 }
 
 /// The keys that follow `status` and `solutions`.
-pub fn ending_json(start: &Candidate, conclusion: Conclusion) -> Value {
-    let mut json = match conclusion {
-        Conclusion::Smallest => json!({ "complete": false }),
-        Conclusion::Complete => json!({ "complete": true }),
+pub fn ending_json(start: &Candidate, conclusion: &Conclusion, wanted: Argument) -> Value {
+    let problem = &*start.problem;
+    let mut json = json!({ "complete": matches!(conclusion, Conclusion::Complete | Conclusion::Unsolvable(_)) });
+    match conclusion {
+        Conclusion::Smallest | Conclusion::Found | Conclusion::Complete => {}
         Conclusion::Unsolvable(why) => {
-            json!({ "complete": true, "reason": Line::join(reason(start, why).into_iter().chain(plain_digits(start)), " ").plain() })
+            json["reason"] =
+                Line::join(cause(start, why).into_iter().chain(plain_digits(start)), " ")
+                    .plain()
+                    .into();
+            json["conflict"] = why.conflict.iter().map(|id| id.number()).collect();
+            json["conflict_is_minimal"] = why.is_minimal.then_some(true).into();
+            if let Some(escape) = &why.escape {
+                json["stuck"] = json!({ "at": proof::hole_name(start, escape.hole).plain(), "variable": escaping(problem, escape) });
+            }
+            if wanted == Argument::Whole {
+                json["why"] = argument(start, why).iter().map(Line::plain).collect();
+            }
         }
-        Conclusion::Stopped { limit, below } => {
-            json!({ "complete": false, "limit": limit.to_string(), "searched_size": below.checked_sub(1) })
+        Conclusion::Stopped { limit, below, best, .. } => {
+            json["limit"] = limit.to_string().into();
+            json["searched_size"] = below.checked_sub(1).into();
+            if let Some(best) = best {
+                json["found"] = solution_json(best);
+            }
         }
-    };
+    }
     if !start.is_blank() {
         json["within"] = start.text().into();
     }

@@ -28,7 +28,7 @@ pub struct Printer<'a> {
     cut: Option<NodeId>,
 }
 
-fn superscript(number: u32) -> String {
+pub fn superscript(number: u32) -> String {
     let raised = |digit: char| SUPERSCRIPTS.chars().nth(digit.to_digit(10)? as usize);
     number.to_string().chars().filter_map(raised).collect()
 }

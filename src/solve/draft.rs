@@ -1,8 +1,7 @@
 //! An incomplete term, and the plays that wait at its holes.
 
-use std::time::Instant;
-
-use crate::base::{IdVec, Index, Limit, Limits};
+use super::race::Pace;
+use crate::base::{IdVec, Index, Limit};
 use crate::game::{Board, Ending, Move, PosId, Record};
 use crate::problem::{Candidate, EquationId, Problem, Relation};
 use crate::term::{Edit, Label, Mark, NodeId, Shape};
@@ -44,35 +43,19 @@ pub struct Draft<'a> {
     /// The positions of all plays. They only ever point back, so the record is cut back with the term.
     pub record: Record,
     starts: IdVec<EquationId, PosId>,
-    /// No solution that has not been reported is smaller than this.
-    pub certain_below: usize,
-    pub given: usize,
-    pub work: u64,
-    next_look: u64,
-    deadline: Option<Instant>,
-    limits: &'a Limits,
+    pub pace: &'a mut Pace,
     branches: Vec<(PosId, usize)>,
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(
-        start: &'a Candidate,
-        deadline: Option<Instant>,
-        limits: &'a Limits,
-        given: usize,
-    ) -> Self {
+    pub fn new(start: &'a Candidate, pace: &'a mut Pace) -> Self {
         Draft {
             start,
             problem: &start.problem,
             shape: Shape::clone(&start.tree),
             record: Record::default(),
-            starts: IdVec::default(),
-            certain_below: given,
-            given,
-            work: 0,
-            next_look: 1 << 14,
-            deadline,
-            limits,
+            starts: IdVec::filled(PosId::default(), start.problem.equations.len()),
+            pace,
             branches: Vec::new(),
         }
     }
@@ -88,23 +71,18 @@ impl<'a> Draft<'a> {
     }
 
     pub fn spend(&mut self, work: usize) -> Result<(), Limit> {
-        self.work += work as u64;
-        if self.work >= self.next_look {
-            self.next_look = self.work + (1 << 14);
-            self.limits.watch.report(self.certain_below as u64)?;
-            if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-                return Err(Limit::Time);
-            }
-        }
-        Ok(())
+        self.pace.spend(work)
     }
 
-    /// Runs every play up to its first hole, unless some (dis)equation already fails.
-    pub fn begin(&mut self) -> Result<Result<Vec<Waiter>, EquationId>, Limit> {
+    /// Runs the plays of some (dis)equations up to their first holes, unless one already fails.
+    pub fn begin(
+        &mut self,
+        equations: &[EquationId],
+    ) -> Result<Result<Vec<Waiter>, EquationId>, Limit> {
         let mut waiting = Vec::new();
-        for (equation, sides) in self.problem.equations.entries() {
-            let at = self.record.end();
-            self.starts.add(at);
+        for &equation in equations {
+            let (sides, at) = (&self.problem.equations[equation], self.record.end());
+            self.starts[equation] = at;
             self.record.add(self.board(equation).first_position());
             let duty = if sides.relation == Relation::Equal { Duty::Match } else { Duty::Differ };
             let hole = self.shape.root();

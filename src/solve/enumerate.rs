@@ -5,7 +5,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::draft::{Duty, Waiter};
+use super::draft::{Draft, Duty, Waiter};
+use super::race::Pace;
 use super::search::{Least, NEVER, Search};
 use crate::base::{Index, Limit, deeper};
 use crate::problem::Candidate;
@@ -19,24 +20,29 @@ struct Round<'a, 'b> {
     next_size: usize,
 }
 
-/// `sizes` counts only what is added to the holes.
+/// No solution is smaller than `sizes` starts. Also returns the size below which all are listed.
 pub fn all(
-    search: &mut Search,
-    waiting: &[Waiter],
+    start: &Candidate,
     sizes: RangeInclusive<usize>,
+    pace: &mut Pace,
     found: &mut dyn FnMut(Candidate) -> Result<(), Limit>,
-) -> Result<(), Limit> {
-    let mut size = *sizes.start();
-    while size != NEVER {
-        search.draft.certain_below = search.draft.given + size;
-        if size > *sizes.end() {
-            return Err(Limit::Size);
+) -> (Result<(), Limit>, usize) {
+    let (given, equations) = (start.size(), Vec::from_iter(start.problem.equations.ids()));
+    let (mut search, mut size) = (Search::new(Draft::new(start, pace)), sizes.start() - given);
+    let mut run = || {
+        let waiting = search.draft.begin(&equations)?.unwrap_or_default();
+        while size != NEVER {
+            search.draft.pace.watch().report((given + size) as u64)?;
+            if given + size > *sizes.end() {
+                return Err(Limit::Size);
+            }
+            let mut round = Round { search: &mut search, found, size, next_size: NEVER };
+            round.walk(&waiting, 0)?;
+            size = round.next_size;
         }
-        let mut round = Round { search, found, size, next_size: NEVER };
-        round.walk(waiting, 0)?;
-        size = round.next_size;
-    }
-    Ok(())
+        Ok(())
+    };
+    (run(), given + size)
 }
 
 impl Round<'_, '_> {

@@ -4,8 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, Duty, Fill, Waiter};
 use super::goals::{self, Goal};
+use super::outcome::Reason;
+use super::race::Pace;
 use super::survey::{Constants, Surveyor, bit};
 use crate::base::{Index, Limit, deeper};
+use crate::problem::{Candidate, EquationId};
 use crate::term::{ConstId, Label, NodeId, Role};
 
 /// The size of a solution that does not exist.
@@ -57,6 +60,50 @@ pub struct Search<'a> {
     is_finite: bool,
 }
 
+/// A smallest solution of some equations, with a size up to `most`, or why there is none. With it
+/// comes the size below which there is certainly none.
+pub fn smallest(
+    start: &Candidate,
+    equations: &[EquationId],
+    most: usize,
+    pace: &mut Pace,
+) -> (Result<Result<Candidate, Reason>, Limit>, usize) {
+    let (given, mut search) = (start.size(), Search::new(Draft::new(start, pace)));
+    let mut below = given;
+    let mut run = || {
+        let waiting = match search.draft.begin(equations)? {
+            Ok(waiting) => waiting,
+            Err(equation) => return Ok(Err(Reason::AlreadyFails(equation))),
+        };
+        let most = most.min(NEVER - 1).checked_sub(given).ok_or(Limit::Size)?;
+        let least = search.deepen(0, most, |search, budget| {
+            let least = search.least(waiting.clone(), budget)?;
+            let (Least::AtLeast(size) | Least::Found(size, _)) = least;
+            below = sum(given, size);
+            search.draft.pace.watch().report(below as u64).map(|()| least)
+        })?;
+        match least {
+            Least::AtLeast(NEVER) => Ok(Err(Reason::RanOut)),
+            Least::AtLeast(_) => Err(Limit::Size),
+            Least::Found(_, fills) => {
+                search.draft.replay(&fills);
+                Ok(Ok(search.draft.candidate()))
+            }
+        }
+    };
+    (run(), below)
+}
+
+impl Drop for Search<'_> {
+    /// Freeing a full table takes long enough to overrun a time limit.
+    fn drop(&mut self) {
+        let bounds = std::mem::take(&mut self.bounds);
+        if bounds.len() > 10_000 {
+            let _ = std::thread::Builder::new().spawn(move || drop(bounds));
+        }
+    }
+}
+
 impl<'a> Search<'a> {
     pub fn new(draft: Draft<'a>) -> Self {
         let signature = &draft.problem.signature;
@@ -75,21 +122,6 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub fn out_of_reach(&mut self, waiting: &[Waiter]) -> Option<ConstId> {
-        let lost = self.surveyor.survey(&self.draft, waiting).missing & self.unusable;
-        (lost != 0).then(|| ConstId::new(lost.trailing_zeros() as usize))
-    }
-
-    /// The whole search, which keeps the draft's `certain_below` up to date.
-    pub fn smallest(&mut self, waiting: &[Waiter], most: usize) -> Result<Least, Limit> {
-        self.deepen(0, most, |search, budget| {
-            let least = search.least(waiting.to_vec(), budget)?;
-            let (Least::AtLeast(size) | Least::Found(size, _)) = least;
-            search.draft.certain_below = sum(search.draft.given, size);
-            Ok(least)
-        })
-    }
-
     /// Raises the budget from `budget` to `most`: by 1, or faster while that adds little work.
     fn deepen(
         &mut self,
@@ -99,10 +131,10 @@ impl<'a> Search<'a> {
     ) -> Result<Least, Limit> {
         let (mut stride, mut last_work) = (1usize, 0);
         loop {
-            let before = self.draft.work;
+            let before = self.draft.pace.work();
             match attempt(self, budget)? {
                 Least::AtLeast(size) if size <= most => {
-                    let work = self.draft.work - before;
+                    let work = self.draft.pace.work() - before;
                     stride = if 2 * work < 3 * last_work { 2 * stride } else { stride.div_ceil(2) };
                     (budget, last_work) =
                         (most.min(size.max(budget + stride.min(budget / 4))), work);

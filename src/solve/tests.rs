@@ -1,16 +1,28 @@
 use std::collections::BTreeSet;
 
+use std::time::Duration;
+
 use super::*;
 use crate::base::Index;
 use crate::problem::Document;
+use crate::report;
 use crate::term::Label;
 use crate::testing::random::{Planted, Recipe, Term, Type};
 use crate::testing::*;
 use crate::tiles::{Directions, Tiles};
 
-/// With no time limit, so that the result does not depend on the machine.
-fn search(start: &Candidate, all: bool, max_size: Option<usize>) -> (Vec<Candidate>, Conclusion) {
-    let (options, mut found) = (SolveOptions { all, max_size, timeout: Duration::MAX }, Vec::new());
+/// A conclusion, as far as the tests compare it.
+#[derive(Debug, PartialEq)]
+enum End {
+    Smallest,
+    Complete,
+    /// With the conflict, which is minimal.
+    Unsolvable(Vec<usize>),
+    Stopped(Limit, usize),
+}
+
+fn run(start: &Candidate, options: SolveOptions) -> (Vec<Candidate>, Conclusion) {
+    let mut found = Vec::new();
     let conclusion = solve(start, &options, &Limits::default(), &mut |solution| {
         found.push(solution);
         ControlFlow::Continue(())
@@ -18,7 +30,26 @@ fn search(start: &Candidate, all: bool, max_size: Option<usize>) -> (Vec<Candida
     (found, conclusion)
 }
 
-fn texts(problem: &str, start: &str, all: bool) -> (Vec<String>, Conclusion) {
+/// With no time limit, so that the result does not depend on the machine.
+fn patient() -> SolveOptions {
+    SolveOptions { timeout: Duration::MAX, ..SolveOptions::default() }
+}
+
+fn search(start: &Candidate, all: bool, max_size: Option<usize>) -> (Vec<Candidate>, End) {
+    let (found, conclusion) = run(start, SolveOptions { all, max_size, ..patient() });
+    let end = match conclusion {
+        Conclusion::Smallest | Conclusion::Found => End::Smallest,
+        Conclusion::Complete => End::Complete,
+        Conclusion::Unsolvable(why) => {
+            assert!(why.is_minimal || start.problem.order() > 4);
+            End::Unsolvable(why.conflict.iter().map(|id| id.number()).collect())
+        }
+        Conclusion::Stopped { limit, below, .. } => End::Stopped(limit, below),
+    };
+    (found, end)
+}
+
+fn texts(problem: &str, start: &str, all: bool) -> (Vec<String>, End) {
     let (found, conclusion) = search(&candidate(problem, start), all, None);
     (found.iter().map(Candidate::text).collect(), conclusion)
 }
@@ -38,45 +69,76 @@ fn finds_a_smallest_solution_of_each_sample() {
         let (found, conclusion) = search(&candidate(sample, "_"), false, None);
         assert_eq!(
             (found.iter().map(Candidate::size).collect::<Vec<_>>(), conclusion),
-            (vec![size], Conclusion::Smallest),
+            (vec![size], End::Smallest),
             "{sample}"
         );
     }
 }
 
 #[test]
-fn says_why_there_is_no_solution() {
-    let reason = |problem, start| texts(problem, start, false).1;
-    assert_eq!(reason("swap", "_"), Conclusion::Unsolvable(Reason::RanOut));
-    assert_eq!(reason(r"k (\u. ?B) = k (\v. p v)", "_"), Conclusion::Unsolvable(Reason::RanOut));
-    assert_eq!(reason("x a = a; x a != a", "_"), Conclusion::Unsolvable(Reason::RanOut));
-    assert_eq!(
-        reason("f ?X = g a", "_"),
-        Conclusion::Unsolvable(Reason::AlreadyFails(EquationId::new(0)))
+fn names_a_minimal_conflict() {
+    let conflict = |problem: &str| texts(problem, "_", false).1;
+    assert_eq!(conflict("swap"), End::Unsolvable(vec![1, 2]));
+    assert_eq!(conflict("x a = a; x b = b; x a != a"), End::Unsolvable(vec![1, 3]));
+    assert_eq!(conflict("f ?X = f a; f ?X = g a"), End::Unsolvable(vec![2]));
+    assert_eq!(conflict("predecessor"), End::Unsolvable(vec![2, 3]));
+    let many: String =
+        (0..2000).map(|n| format!("x c{n} = f c{}\n", n + usize::from(n == 777))).collect();
+    assert!(
+        matches!(conflict(&many), End::Unsolvable(two) if two.len() == 2 && two.contains(&778))
     );
-    assert!(matches!(
-        reason(r"\u. ?B = \u. p u", "_"),
-        Conclusion::Unsolvable(Reason::OutOfReach(_))
-    ));
+}
+
+#[test]
+fn explains_each_kind_of_refutation() {
+    let problems = [
+        ("predecessor", "_"),
+        ("swap", "_"),
+        (r"k (\u. k (\w. g (?A u) (?B w))) = k (\v. k (\r. g v (p v r)))", "_"),
+        (r"\u. ?B (f u) = \u. p u", "_"),
+        ("numerals church; x 1 = a; x 2 = a; x 3 != a", "_"),
+        ("addition", r"\m n s z. s _"),
+        (r"x (\p. p (\u. p (\w. u))) = a; x (\p. p (\u. p (\w. p (\y. u)))) = b", "_"),
+        ("f ?X = g a", "_"),
+    ];
+    let explained = |(problem, start): (&str, &str)| {
+        let start = candidate(problem, start);
+        let (_, conclusion) = run(&start, SolveOptions { why: true, ..patient() });
+        let lines =
+            report::solve::conclusion(&start, &conclusion, 0, report::solve::Argument::Whole);
+        lines.iter().fold(format!("== {problem}"), |text, line| text + "\n" + &line.plain())
+    };
+    insta::assert_snapshot!(problems.map(explained).join("\n\n"));
 }
 
 #[test]
 fn a_limit_gives_the_size_that_is_certain_and_no_verdict() {
-    let (found, conclusion) = search(&candidate("addition", "_"), false, Some(3));
-    assert_eq!(
-        (found.len(), conclusion),
-        (0, Conclusion::Stopped { limit: Limit::Size, below: 4 })
-    );
-    let predecessor = r"let n0 = \s z. z; let n1 = \s z. s z; let n2 = \s z. s (s z)
-        unknown x : ((o -> o) -> o -> o) -> (o -> o) -> o -> o; x n0 = n0; x n1 = n0; x n2 = n1"
-        .replace("\n ", "\n")
-        .replace("       ", "");
-    let options = SolveOptions { timeout: Duration::ZERO, ..SolveOptions::default() };
-    let conclusion =
-        solve(&candidate(&predecessor, "_"), &options, &Limits::default(), &mut |_| {
-            ControlFlow::Continue(())
-        });
+    let (found, end) = search(&candidate("addition", "_"), false, Some(3));
+    assert_eq!((found.len(), end), (0, End::Stopped(Limit::Size, 4)));
+    let hasty = SolveOptions { timeout: Duration::ZERO, ..SolveOptions::default() };
+    let (_, conclusion) = run(&candidate("predecessor", "_"), hasty);
     assert!(matches!(conclusion, Conclusion::Stopped { limit: Limit::Time, .. }));
+}
+
+#[test]
+fn any_solution_is_found_among_those_with_few_lambdas() {
+    let blocks = r"unknown T : (((o -> o) -> o -> o) -> o -> o) -> (((o -> o) -> o -> o) -> (o -> o) -> o -> o) -> ((o -> o) -> o -> o) -> o -> o
+        \p q r t. T (\k. k (\z. z)) (\k s z. p (k (\y. q (s (r y))) (t z))) (\s. s) = \p q r t z. p^6 (q^6 (r^6 (t^6 z)))";
+    let start = candidate(&blocks.replace("        ", ""), r"\start wrap stop. _");
+    let (found, conclusion) = run(&start, SolveOptions { any: true, ..patient() });
+    assert!(matches!(conclusion, Conclusion::Found));
+    assert!(
+        found[0].source().ends_with("start (wrap (wrap (wrap (wrap (wrap (wrap stop))))))"),
+        "{}",
+        found[0].source()
+    );
+}
+
+#[test]
+fn the_answer_does_not_depend_on_which_method_finishes_first() {
+    let start = candidate("numerals church; x 1 = 5; x 2 = 8; x 3 = 11", "_");
+    let answers: BTreeSet<_> = (0..6).map(|_| run(&start, patient()).0[0].text()).collect();
+    assert_eq!(answers.len(), 1);
 }
 
 #[test]
@@ -92,7 +154,7 @@ fn fills_the_holes_of_a_candidate_and_keeps_the_rest() {
     assert_eq!(texts("x a = f a; x b = f a", r"\z. f _", false).0, [r"\z. f a"]);
     assert_eq!(
         texts(r"x (\y. g y) = g a; x (\y. f y) = f a", r"\z. z (z _)", false).1,
-        Conclusion::Unsolvable(Reason::AlreadyFails(EquationId::new(0)))
+        End::Unsolvable(vec![1])
     );
 }
 
@@ -102,13 +164,13 @@ fn lists_all_solutions_and_knows_when_the_list_is_complete() {
         let (found, conclusion) = texts(problem, "_", true);
         (found.len(), conclusion)
     };
-    assert_eq!(counted("x c c = g c c"), (9, Conclusion::Complete));
-    assert_eq!(counted("k (?F c) = k (g c c)"), (4, Conclusion::Complete));
-    assert_eq!(counted("factors"), (3, Conclusion::Complete));
+    assert_eq!(counted("x c c = g c c"), (9, End::Complete));
+    assert_eq!(counted("k (?F c) = k (g c c)"), (4, End::Complete));
+    assert_eq!(counted("factors"), (3, End::Complete));
     // The tiles that T2 would remove make this list endless.
     let (found, conclusion) = search(&candidate(r"x (\y. y) = a", "_"), true, Some(3));
     assert_eq!(found.iter().map(Candidate::size).collect::<Vec<_>>(), [0, 1, 2, 3]);
-    assert_eq!(conclusion, Conclusion::Stopped { limit: Limit::Size, below: 4 });
+    assert_eq!(conclusion, End::Stopped(Limit::Size, 4));
 }
 
 #[test]
@@ -118,7 +180,7 @@ fn a_planted_problem_is_solved_within_its_planted_size() {
     {
         let size = document.candidates[0].size();
         let (found, conclusion) = search(&Candidate::blank(&document.problem), false, Some(size));
-        assert_eq!(conclusion, Conclusion::Smallest, "{}", problem.text());
+        assert_eq!(conclusion, End::Smallest, "{}", problem.text());
         let reread = document.candidate(&found[0].text(), "solution", &Limits::default()).unwrap();
         assert_eq!(standing(&reread), Standing::Holds);
     }
@@ -137,8 +199,8 @@ fn every_problem_up_to_order_3_is_decided() {
         };
         let document = load(&Planted::random(seed, recipe).crossed().text());
         match search(&Candidate::blank(&document.problem), false, None).1 {
-            Conclusion::Unsolvable(_) => unsolvable += 1,
-            conclusion => assert_eq!(conclusion, Conclusion::Smallest),
+            End::Unsolvable(_) => unsolvable += 1,
+            conclusion => assert_eq!(conclusion, End::Smallest),
         }
     }
     assert!((50..280).contains(&unsolvable), "{unsolvable} are unsolvable");
@@ -181,7 +243,7 @@ fn compare(document: &Document, solutions: Vec<Candidate>, most: usize, context:
         "{context}"
     );
     // A claim that nothing more is to be found must hold at the next size too.
-    if !matches!(search(&blank, true, Some(most - 1)).1, Conclusion::Stopped { .. }) {
+    if !matches!(search(&blank, true, Some(most - 1)).1, End::Stopped(..)) {
         assert!(expected.iter().all(|(size, _)| *size < most), "{context}");
     }
     !expected.is_empty()

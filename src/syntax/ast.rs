@@ -69,7 +69,7 @@ pub struct Declaration {
     pub ty: Option<TypeExprId>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     Equal,
     Unequal,

@@ -164,6 +164,21 @@ impl Lexicon {
         is_digits.then(|| name.parse().unwrap_or(u32::MAX))
     }
 
+    /// A comment for the end of a line, with a mark that is no operator.
+    pub fn comment(&self, text: &str) -> String {
+        let Notation { line_comments, block_comments, .. } = self.notation;
+        // In a prover's notation, `#` is there only as the last resort.
+        let has_own = !self.notation.has(Habit::Calls);
+        let is_free = |mark: &&&str| {
+            self.find(mark, Position::Infix).is_none() && !(has_own && **mark == "#")
+        };
+        match (line_comments.iter().find(is_free), block_comments.first()) {
+            (Some(mark), _) => format!("{mark} {text}"),
+            (None, Some((open, close))) => format!("{open} {text} {close}"),
+            (None, None) => String::new(),
+        }
+    }
+
     /// Where no notation says otherwise, answers have the first lambda of the file.
     pub fn meet_lambda(&mut self, form: LambdaForm) {
         if !std::mem::replace(&mut self.has_lambda, true) {

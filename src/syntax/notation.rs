@@ -36,6 +36,8 @@ pub enum Habit {
     Arithmetic,
     /// `x : A` is membership.
     ColonIsMember,
+    /// `==` gives a truth value, so it is the relation only where no other sign can be.
+    BooleanEquality,
 }
 
 #[derive(Debug)]
@@ -91,6 +93,8 @@ pub const NOTATIONS: &[Notation] = &[
             ("∘ o", left(55)),
             (":: # Cons", right(65)),
             ("@", right(65)),
+            ("∪ Un", left(65)),
+            ("∩ Int", left(70)),
             ("div", left(70)),
             ("mod", left(70)),
             ("^^", right(80)),
@@ -111,6 +115,9 @@ pub const NOTATIONS: &[Notation] = &[
             ("∈ IN", alone(50)),
             ("⊆ SUBSET", alone(50)),
             (":: CONS", right(60)),
+            ("INSERT", right(60)),
+            ("DIFF", left(65)),
+            ("pow", left(80)),
             ("∪ UNION", left(65)),
             ("∩ INTER", left(70)),
             ("DIV", left(70)),
@@ -143,7 +150,7 @@ pub const NOTATIONS: &[Notation] = &[
         line_comments: &["#", "--"],
         block_comments: &[("/-", "-/")],
         unknowns: Unknowns::Marked,
-        habits: &[Habit::Arithmetic],
+        habits: &[Habit::Arithmetic, Habit::BooleanEquality],
         respelled: &[("⊢", "")],
         operators: &[
             ("<->", alone(20)),
@@ -191,6 +198,15 @@ pub const NOTATIONS: &[Notation] = &[
             ("\\neq", "≠"),
             ("\\rightarrow", "→"),
             ("\\to", "→"),
+            ("\\cdot", "·"),
+            ("\\doteq", "≐"),
+            ("\\stackrel{?}{=}", "≐"),
+            ("&=", "="),
+            ("\\left", ""),
+            ("\\right", ""),
+            ("\\\\", ""),
+            ("$", ""),
+            ("\\ ", ""),
             ("\\,", ""),
             ("\\;", ""),
         ],
@@ -227,17 +243,5 @@ impl Notation {
             infix && !spellings.starts_with("::") && spellings.split(' ').any(|other| other == word)
         };
         NOTATIONS.iter().find(|notation| notation.operators.iter().any(is_word))
-    }
-
-    /// A comment at the end of a line.
-    pub fn comment(&self, text: &str) -> String {
-        match (
-            self.line_comments.last().filter(|_| self.line_comments.len() == 2),
-            self.block_comments,
-        ) {
-            (Some(mark), _) => format!("{mark} {text}"),
-            (None, [(open, close)]) => format!("{open} {text} {close}"),
-            _ => format!("# {text}"),
-        }
     }
 }

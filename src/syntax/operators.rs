@@ -34,7 +34,7 @@ pub const OPERATORS: &[Row] = &[
     ("[]", Atom),
     ("$true ⊤", Atom),
     ("$false ⊥", Atom),
-    ("=?= ≟ =?", alone(1)),
+    ("=?= ≟ ≐ =^?", alone(1)),
     ("≡", alone(2)),
     (":-", alone(3)),
     ("==> ⟹", right(10)),
@@ -57,6 +57,9 @@ pub const OPERATORS: &[Row] = &[
     ("=", alone(50)),
     ("==", alone(50)),
     ("!= ≠ /= <> ~=", alone(50)),
+    ("=?", alone(50)),
+    ("<?", alone(50)),
+    ("<=?", alone(50)),
     ("<", alone(50)),
     (">", alone(50)),
     ("<= ≤ =<", alone(50)),
@@ -82,6 +85,8 @@ pub const OPERATORS: &[Row] = &[
     ("^", right(80)),
     ("**", right(80)),
     ("∘", right(90)),
+    ("↑", prefix(100)),
+    ("√", prefix(100)),
 ];
 
 /// How the operator with this first spelling may be typed, if at more than one type.

@@ -67,13 +67,14 @@ impl RawTerms {
         })
     }
 
-    /// Adds a whole tree, with `replace` giving the term to put for a constant.
-    pub fn add_tree(&mut self, tree: &Tree, replace: impl Fn(ConstId) -> Option<RawId>) -> RawId {
-        let mut in_scope: IdVec<_, usize> = IdVec::default();
-        for node in tree.nodes() {
-            let above = tree.parent(node).map_or(0, |parent| in_scope[parent]);
-            in_scope.add(above + if tree.is_lambda(node) { tree.arity(node) } else { 0 });
-        }
+    /// Adds a whole tree, from its last node to its first. `replace` gives the term to put for a
+    /// constant or a hole.
+    pub fn add_tree(
+        &mut self,
+        tree: &Tree,
+        mut replace: impl FnMut(Label) -> Option<RawId>,
+    ) -> RawId {
+        let in_scope = tree.in_scope();
         let mut terms = IdVec::filled(RawId::default(), tree.len());
         for node in tree.nodes().rev() {
             let head = match tree.label(node) {
@@ -84,15 +85,12 @@ impl RawTerms {
                     continue;
                 }
                 Label::Var(variable) => {
-                    let variable = tree.variable(variable);
-                    let outer = in_scope[variable.binder] - tree.arity(variable.binder);
-                    self.add(
-                        Raw::Var((in_scope[node] - outer) as u32 - 1 - variable.address.index),
-                        None,
-                    )
+                    self.add(Raw::Var(tree.de_bruijn(variable, node, &in_scope)), None)
                 }
-                Label::Const(c) => replace(c).unwrap_or_else(|| self.add(Raw::Const(c), None)),
-                Label::Hole => self.add(Raw::Hole, None),
+                label @ Label::Const(c) => {
+                    replace(label).unwrap_or_else(|| self.add(Raw::Const(c), None))
+                }
+                Label::Hole => replace(Label::Hole).unwrap_or_else(|| self.add(Raw::Hole, None)),
             };
             terms[node] = self.apply(head, tree.successors(node).iter().map(|&s| terms[s]));
         }

@@ -106,6 +106,23 @@ impl Tree {
         self.heads().filter(|&node| self.label(node) == Label::Hole)
     }
 
+    /// How many variables are in scope at each node, those that it binds included.
+    pub fn in_scope(&self) -> IdVec<NodeId, usize> {
+        let mut counts: IdVec<NodeId, usize> = IdVec::default();
+        for node in self.nodes() {
+            let above = self.parent(node).map_or(0, |parent| counts[parent]);
+            counts.add(above + if self.is_lambda(node) { self.arity(node) } else { 0 });
+        }
+        counts
+    }
+
+    /// The de Bruijn index that a variable has at a node.
+    pub fn de_bruijn(&self, variable: VarId, at: NodeId, in_scope: &IdVec<NodeId, usize>) -> u32 {
+        let variable = self.variable(variable);
+        let outer = in_scope[variable.binder] - self.arity(variable.binder);
+        (in_scope[at] - outer) as u32 - 1 - variable.address.index
+    }
+
     /// The labels in preorder. Two closed terms of one type agree on them when α-equivalent.
     pub fn labels(&self) -> impl Iterator<Item = Label> {
         self.heads().map(|node| self.label(node))

@@ -1,5 +1,6 @@
 //! What the unit tests share.
 
+pub mod general;
 pub mod random;
 pub mod workloads;
 

@@ -109,6 +109,11 @@ impl Term {
         terms
     }
 
+    fn size(&self) -> usize {
+        usize::from(!self.arguments.is_empty())
+            + self.arguments.iter().map(Term::size).sum::<usize>()
+    }
+
     /// The term with one leaf changed to a constant.
     pub fn near(&self, rng: &mut Rng) -> Term {
         let mut near = self.clone();
@@ -229,6 +234,40 @@ impl Planted {
         let near = planted.near(rng);
         let problem = Planted { ty, constants, equations, planted, near };
         problem.holds(&problem.near).map(|_| problem)
+    }
+
+    /// Three equations whose right sides have up to 8 tiles, the last from another term than the
+    /// others. The equations share some of their arguments, as a user's examples do.
+    pub fn mismatched(seed: u64, order: u32) -> Planted {
+        let mut rng = Rng::with_seed(seed);
+        std::iter::repeat_with(|| Planted::mismatch(&mut rng, order)).flatten().next().unwrap()
+    }
+
+    fn mismatch(rng: &mut Rng, order: u32) -> Option<Planted> {
+        let (ty, mut constants) = (Type::random(rng, order), constants(6));
+        constants.push(("h".into(), Type(vec![Type::default()])));
+        let term = |rng: &mut Rng, ty: &Type, sizes| {
+            let size = rng.usize(sizes);
+            Term::random(rng, ty, &constants, size)
+        };
+        let (planted, near) = (term(rng, &ty, 1..=6), term(rng, &ty, 1..=6));
+        let mut equations: Vec<Equation> = Vec::new();
+        for source in [&planted, &planted, &near] {
+            let argument = |(index, ty)| match equations.first().filter(|_| rng.u8(..3) == 0) {
+                Some(first) => Term::clone(&first.arguments[index]),
+                None => term(rng, ty, 1..=4),
+            };
+            let arguments: Vec<_> = ty.0.iter().enumerate().map(argument).collect();
+            let texts =
+                |arguments: &[Term]| Vec::from_iter(arguments.iter().map(|term| term.text("y")));
+            let right = source.apply(arguments.clone(), &mut { FUEL })?;
+            (right.size() <= 8
+                && equations.iter().all(|e| texts(&e.arguments) != texts(&arguments)))
+            .then_some(())?;
+            equations.push(Equation { arguments, right: right.text("u"), equal: true });
+        }
+        let problem = Planted { ty, constants, equations, planted, near };
+        (!problem.holds(&problem.planted)?[2]).then_some(problem)
     }
 
     /// The same problem with the right sides of its first two equations exchanged, which often has

@@ -199,13 +199,22 @@ impl App {
         let what = if start.is_blank() { "A smallest solution" } else { "Smallest way to fill it" };
         let namer = Namer::new(&start.problem, &self.document.candidates);
         let work = move |limits: &Limits| {
-            let (options, mut found) =
-                (SolveOptions { timeout: Duration::MAX, ..SolveOptions::default() }, None);
+            let (options, mut found) = (
+                SolveOptions { timeout: Duration::MAX, why: true, ..SolveOptions::default() },
+                None,
+            );
             let conclusion = crate::solve::solve(&start, &options, limits, &mut |solution| {
                 found = Some(namer.filled(&start, &solution, limits));
                 ControlFlow::Continue(())
             });
-            found.ok_or_else(|| report::solve::conclusion(&start, conclusion, 0))
+            found.ok_or_else(|| {
+                report::solve::conclusion(
+                    &namer.named(&start),
+                    &conclusion,
+                    0,
+                    report::solve::Argument::Whole,
+                )
+            })
         };
         self.jobs.start(
             (Slot::Task, "solving at size"),

@@ -32,8 +32,8 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("⟨⟩", "a tuple is not read", "write a constant for it, as in `pair a b`"),
     (
         "{⦃",
-        "sets, implicit binders and dependent types are not read",
-        "write a constant for it, as in `Collect (\\x. p x)` or `pi (\\x. t)`",
+        "braces are not read here, whether of a set, an implicit binder, a dependent type or TeX",
+        "leave the braces out, or write a constant for it, as in `Collect (\\x. p x)`",
     ),
     (
         "∀∃⋀",
@@ -56,11 +56,18 @@ const REFUSED: &[(&str, &str, &str)] = &[
         "write `&` for a conjunction, and start a new line for another equation",
     ),
     (
+        ".",
+        "a full stop cannot stand here",
+        "write a binder as a constant before a lambda, as in `The (\\x y. t)`, and `f (g a)` for `(g a).f`",
+    ),
+    (
         "?",
         "this `?` starts no unknown",
         "write an unknown as `?F`, and a quantifier as `?x. t`, with a space after the stop",
     ),
 ];
+
+const PLAIN: &str = "a lambda is `\\x y. t` and a declaration `const f : o -> o`; write any other construct as a constant";
 
 fn describe(rule: Rule) -> Option<&'static str> {
     Some(match rule {
@@ -118,11 +125,12 @@ impl<'a> Text<'a> {
             let sign = self.code[at..].chars().next()?;
             let (_, what, help) = REFUSED.iter().find(|(signs, ..)| signs.contains(sign))?;
             let span = Span::new(self.start + at, self.start + at + sign.len_utf8());
-            (in_term || !":,?'".contains(sign)).then(|| Fault::new(*what).at(span).help(*help))
+            (in_term || !":,?'.".contains(sign)).then(|| Fault::new(*what).at(span).help(*help))
         });
         let plain = || {
             let text = if self.code[at..].starts_with('\u{2}') { self.written } else { self.code };
             parsing::fault(&error, (text, self.start), describe, "the end of the statement")
+                .help(PLAIN)
         };
         refused.unwrap_or_else(plain)
     }

@@ -62,12 +62,13 @@ fn chain(row: &[(Item, Span)], after: Span, syntax: &mut Syntax) -> Result<(Expr
         Some(_) if !row.iter().any(is_operator) => return application(row, false, syntax),
         Some(_) => {}
     }
-    let mut links = Vec::new();
+    let (mut links, is_arithmetic) =
+        (Vec::new(), !row.iter().any(|(item, _)| matches!(item, Item::Operator("∘" | "o"))));
     for part in row.chunk_by(|a, b| !is_operator(a) && !is_operator(b)) {
         match *part {
             [(Item::Operator(spelling), span)] => operator(spelling, span, &mut links, syntax)?,
             _ => {
-                let (operand, span) = application(part, true, syntax)?;
+                let (operand, span) = application(part, is_arithmetic, syntax)?;
                 links.push(Link::Operand(operand, span));
             }
         }
@@ -121,7 +122,7 @@ fn operator<'a>(
             format!("{quoted} is neither an operator nor a comment in this notation"),
             format!(
                 "write a comment as `{}`, or add a line such as `infixl 7 {spelling}`",
-                lexicon.notation.comment("…")
+                lexicon.comment("…")
             ),
         ),
         None if spelling == "⊢" => {
@@ -140,7 +141,9 @@ fn operator<'a>(
         ),
         None if !follows && (is_known_elsewhere || spelling.is_ascii()) => (
             format!("expected a term before {quoted}"),
-            format!("as an argument it is written `({spelling})`"),
+            format!(
+                "on its own it is written `({spelling})`; for any other use of the sign, write a constant or a lambda"
+            ),
         ),
         None => {
             let id = lexicon
@@ -201,7 +204,8 @@ fn power(
     syntax: &mut Syntax,
 ) -> Result<ExprId, Fault> {
     let (lexicon, whole) = (&syntax.lexicon, syntax.spans[base].to(span));
-    if is_applied || lexicon.notation.has(Habit::Letters) || lexicon.style.numerals {
+    if is_applied || !is_operand && (lexicon.notation.has(Habit::Letters) || lexicon.style.numerals)
+    {
         let numeral = syntax.add(Expr::Numeral(count), span);
         return Ok(syntax.add(Expr::Apply(numeral, [base].into()), whole));
     }

@@ -54,12 +54,17 @@ impl<'a> Judge<'a> {
         self.known.get_or_init(all).contains(word)
     }
 
-    /// How the rest of a line reads. A later mark that is set off by two spaces ends it.
+    /// How the rest of a line reads. A later `--` ends it, as does any mark after two spaces.
     pub fn reading(&self, rest: &str) -> Reading {
         let rest = &rest[..rest.floor_char_boundary(JUDGED)];
-        let is_mark = |&(at, _): &(usize, &str)| before_comment(&rest[at + 2..]).is_empty();
-        let rest =
-            rest.match_indices("  ").find(is_mark).map_or(rest, |(at, _)| &rest[..at]).trim();
+        let is_mark = |&(at, _): &(usize, &str)| {
+            let after = &rest[at + 1..];
+            after.starts_with("-- ")
+                || after
+                    .strip_prefix(' ')
+                    .is_some_and(|mark| !mark.is_empty() && before_comment(mark).is_empty())
+        };
+        let rest = rest.match_indices(' ').find(is_mark).map_or(rest, |(at, _)| &rest[..at]).trim();
         let starts_term = rest.starts_with(|c: char| !"=<>,.;:)]}*/+&|\"`#".contains(c));
         let binds = rest.contains(['\\', 'λ', '∀', '∃', '!', '%', '[', '(']);
         if !starts_term
@@ -68,7 +73,13 @@ impl<'a> Judge<'a> {
         {
             return Reading::Remark;
         }
-        let (mut names, mut strangers) = (0, 0);
+        if ["i.e.", "e.g.", "cf."].iter().any(|short| rest.starts_with(short)) {
+            return Reading::Remark;
+        }
+        let is_qualified = |word: &&str| {
+            word.starts_with(char::is_uppercase) && word.trim_end_matches('.').contains('.')
+        };
+        let (mut names, mut strangers) = (2 * rest.split(' ').filter(is_qualified).count(), 0);
         for word in words(rest) {
             let letters = word.trim_end_matches(|c: char| c.is_numeric());
             let is_among =

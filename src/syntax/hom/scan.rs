@@ -55,7 +55,8 @@ pub fn scan(
     };
     while let Some(c) = text[scanner.code.len()..].chars().next() {
         match c {
-            'a'..='z' | 'A'..='Z' | '0'..='9' | ')' | '=' | '.' => scanner.keep(1),
+            'a'..='z' | 'A'..='Z' | '0'..='9' | ')' | '.' => scanner.keep(1),
+            '=' | '≡' => scanner.relation(c),
             '(' if !scanner.rest().starts_with("(*") => scanner.keep(1),
             '\n' => {
                 scanner.code.push(c);
@@ -153,7 +154,8 @@ impl<'a> Scanner<'a> {
         if let Some(&marks) = notation.block_comments.iter().find(opens) {
             return self.block_comment(marks);
         }
-        if let Some((sign, own)) = notation.respelled.iter().find(is_sign) {
+        let is_truth = rest.starts_with("$true") || rest.starts_with("$false");
+        if let Some((sign, own)) = notation.respelled.iter().find(is_sign).filter(|_| !is_truth) {
             self.respell(sign.len(), own);
         } else if rest.starts_with("\\<") {
             self.escape()?;
@@ -171,6 +173,20 @@ impl<'a> Scanner<'a> {
             self.keep(if rest.starts_with("/\\") { 2 } else { c.len_utf8() });
         }
         Ok(())
+    }
+
+    /// Passes over the β of `=β`, `=_βη` and `=_{\beta}`: equality here is always that.
+    fn relation(&mut self, sign: char) {
+        self.keep(sign.len_utf8());
+        if self.rest().starts_with(['_', 'β', 'ᵦ']) {
+            let (index, rest) = self.ahead().split_once(' ').unwrap_or_default();
+            let bare =
+                index.replace("\\beta", "β").replace("\\eta", "η").replace(['_', '{', '}'], "");
+            if matches!(&*bare, "β" | "βη" | "ᵦ") && !prose::before_comment(rest).trim().is_empty()
+            {
+                self.blank(index.len());
+            }
+        }
     }
 
     /// Whether a backslash follows its variable, as in `x\ t` and `x \ t`, but not `f \x. t`.
@@ -285,17 +301,19 @@ impl<'a> Scanner<'a> {
             return true;
         }
         let rest = &self.ahead()[run.len()..];
-        if self.is_declaration() || !self.follows_term() && !rest.starts_with(')') {
-            return false;
+        if rest.starts_with(')') || self.is_declaration() || !self.follows_term() {
+            return rest.starts_with(')');
         }
         match self.judge.reading(prose::before_comment(rest)) {
+            // At the end of a line, it is an operator if the term goes on.
             Reading::Remark => {
-                prose::before_comment(rest).trim().is_empty() || rest.trim_start().starts_with(')')
+                let next = self.rest().split_once('\n').unwrap_or_default().1;
+                prose::before_comment(rest).trim().is_empty() && next.starts_with([' ', '\t'])
             }
             Reading::Strange
-                if prose::words(prose::before_comment(rest)).count() > 1 && self.is_set_off() =>
+                if prose::words(prose::before_comment(rest)).count() > 1 || self.is_set_off() =>
             {
-                let help = "for a comment write `--` without the `>`; for an implication leave one space before it";
+                let help = "for a comment write `--` without the `>`; for an implication write `⟶`, or declare its names";
                 self.warn(
                     run.len(),
                     "this `-->` is read as an operator, not as a comment".into(),
@@ -326,10 +344,21 @@ impl<'a> Scanner<'a> {
         if self.is_set_off() && !in_call {
             return;
         }
-        // After `#` and `--`, a number is the number of something.
-        let is_number = !run.starts_with(['%', '/'])
-            && !rest.contains(char::is_alphabetic)
-            && !rest.contains('[');
+        // `# 1` and `% [1]` number something, but `# [1]` is a list and `% 2` a remainder.
+        let is_number = !rest.contains(char::is_alphabetic)
+            && match run {
+                "#" => !rest.contains('['),
+                "%" | "//" => rest.contains('['),
+                _ => true,
+            };
+        // An equation has one relation, so a second belongs to a remark.
+        let before = &self.code[self
+            .code
+            .floor_char_boundary(self.code.len().saturating_sub(500))
+            .max(self.line_start)..];
+        if rest.contains(":=") || rest.contains(" = ") && before.contains(" = ") && !in_call {
+            return;
+        }
         let is_likely = match self.judge.reading(rest) {
             Reading::Term => in_call || !is_number,
             Reading::Strange => {

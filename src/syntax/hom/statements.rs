@@ -8,10 +8,11 @@ use crate::base::Span;
 use crate::syntax::Fault;
 use crate::syntax::ast::*;
 use crate::syntax::lexicon::Position;
+use crate::syntax::notation::Habit;
 
 /// The signs that can be an equation's relation, by their first spelling. The first row that a
 /// statement has outside brackets is its relation, and those below it are operators there.
-const RELATIONS: &[&[&str]] = &[&["=?="], &["≡"], &["=="], &["=", "!="]];
+const RELATIONS: &[&[&str]] = &[&["=?="], &["≡"], &["=="], &["=", "!="], &["=?"]];
 /// What the provers declare a type to be.
 const KINDS: [&str; 3] = ["type", "Type", "Set"];
 
@@ -125,7 +126,11 @@ fn definition<'a>(
 fn rank(reader: &TermReader, (item, _): &(Item, Span)) -> Option<usize> {
     let (Item::Operator(sign), lexicon) = (item, &reader.syntax.lexicon) else { return None };
     let key = lexicon.key(lexicon.find(sign, Position::Infix)?);
-    RELATIONS.iter().position(|row| row.contains(&key))
+    let is_last = key == "==" && lexicon.notation.has(Habit::BooleanEquality);
+    RELATIONS
+        .iter()
+        .position(|row| row.contains(&key))
+        .map(|rank| if is_last { RELATIONS.len() } else { rank })
 }
 
 /// The term of a definition or a candidate. It must not take in an equation that is indented by a slip.
@@ -179,7 +184,7 @@ fn equation<'a>(reader: &mut TermReader<'a>, term: Pair<'a>) -> Result<(), Fault
     let ranks = || left.iter().enumerate().filter_map(|(at, item)| Some((rank(reader, item)?, at)));
     let Some((best, at)) = ranks().min() else {
         let fault = Fault::new("this statement has no relation: expected `=` or `!=`");
-        return Err(fault.at(span).help("a line that goes on with the one above must be indented"));
+        return Err(fault.at(span).help("the relation must stand outside all brackets; a line that goes on with the one above must be indented"));
     };
     if let Some((_, second)) = ranks().find(|&(rank, other)| rank == best && other != at) {
         let fault =
@@ -197,6 +202,18 @@ fn equation<'a>(reader: &mut TermReader<'a>, term: Pair<'a>) -> Result<(), Fault
     let is_unequal = lexicon.find(sign, Position::Infix).is_some_and(|id| lexicon.key(id) == "!=");
     let relation = if is_unequal { Relation::Unequal } else { Relation::Equal };
 
+    if let Some(&(_, last)) = right.last().filter(|_| right.len() > 1) {
+        let (before, number) = reader.text.code(span).split_at((last.start - span.start) as usize);
+        let digits = number.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        if (before.ends_with("  ") || before.ends_with('\t'))
+            && digits.is_some_and(|digits| digits.parse::<f64>().is_ok())
+        {
+            let fault =
+                Fault::new("this is read as one more argument, not as the equation's number")
+                    .at(last);
+            reader.syntax.warnings.push(fault.help("put `#` before a number of an equation"));
+        }
+    }
     let open = open_binders(&left);
     let left = items::term(left, &mut reader.syntax).map_err(|fault| fault.at(sign_span))?;
     let right = items::term(right, &mut reader.syntax)?;

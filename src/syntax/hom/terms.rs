@@ -85,6 +85,11 @@ impl<'a> TermReader<'a> {
             let name = self.name(word);
             return each(self, name, span);
         }
+        let is_called = self.text.written_from(Span { start: span.end, ..span }).starts_with('(');
+        if is_called && letters(word).count() > 2 {
+            let message = format!("{} is read as one name for each letter", Fault::quote(word));
+            self.warn(span, message, format!("for one name add the line `const {word}`; otherwise put a space before the bracket"));
+        }
         let mut start = span.start as usize;
         for letter in letters(word) {
             let name = self.name(letter);
@@ -148,7 +153,7 @@ impl<'a> TermReader<'a> {
                 let rest = after.peek().is_some_and(goes_on).then_some(Span { end, ..span });
                 self.list((part, rows), rest, row)?;
             }
-            Rule::binder => self.binder(part, row),
+            Rule::binder => self.binder(part, row)?,
             Rule::turned => self.turn(span, row)?,
             Rule::operator => self.operator(&part, after.clone(), row)?,
             Rule::power => {
@@ -203,6 +208,20 @@ impl<'a> TermReader<'a> {
                 .at(span)
                 .help(help));
         }
+        let is_within_name =
+            touches && self.variable(row.last()).is_some_and(|name| name.span.end == span.start);
+        if matches!(sign, "-" | "/") && is_within_name && self.has(Habit::FullStops) {
+            let fault = Fault::new(format!("a name cannot have `{sign}` in it")).at(span);
+            return Err(fault.help("write `_` for it; for the operator, put spaces around it"));
+        }
+        let is_apart = row
+            .last()
+            .is_some_and(|(item, last)| matches!(item, Item::Operand(_)) && last.end < span.start);
+        if touches && is_apart && lexicon.section(sign).is_none() && !sign.is_ascii() {
+            let fault =
+                Fault::new(format!("`{sign}` could be a prefix or an infix operator")).at(span);
+            return Err(fault.help(format!("write `f ({sign}a)`, or put a space after it")));
+        }
         // `a*-b` and `p==>~q` have two operators.
         let is_cut = |&at: &usize| {
             lexicon.find(&sign[..at], Position::Infix).is_some()
@@ -220,7 +239,7 @@ impl<'a> TermReader<'a> {
     }
 
     /// The variable that an operand is, if it is a name or `_` on its own.
-    fn take_variable(&mut self, item: Option<&(Item, Span)>) -> Option<Binder> {
+    fn variable(&self, item: Option<&(Item, Span)>) -> Option<Binder> {
         let &(Item::Operand(expr), span) = item? else { return None };
         let name = match &self.syntax.exprs[expr] {
             Expr::Name(name) if self.syntax.lexicon.sign(name).is_none() => Some(name.clone()),
@@ -232,15 +251,33 @@ impl<'a> TermReader<'a> {
 
     /// `x\`
     fn turn(&mut self, span: Span, row: &mut Row<'a>) -> Result<(), Fault> {
-        let Some(variable) = self.take_variable(row.last()) else {
+        let Some(variable) = self.variable(row.last()) else {
             let fault = Fault::new("this lambda lacks its variables, or the `.` after them");
-            return Err(fault.at(span).help("write `\\x y. t`, or `x\\ y\\ t` as λProlog does"));
+            return Err(fault.at(span).help("write `\\x y. t`, or `x\\ y\\ t` as λProlog does; write a command of TeX as a plain name"));
         };
-        // In `f \x t` the stop is missing, and `f` is no variable.
-        if variable.span.end < span.start
-            && !self.text.written_from(span)[1..].starts_with(char::is_whitespace)
+        // In `f \x t` the stop is missing, and in `s \ t` there may be no lambda at all.
+        if variable.span.end < span.start && !self.has(Habit::TurnedLambda) {
+            let help = "end a lambda's variables with `.`; for `x \\ t` add the line `notation lambda-prolog`; write a set difference or a command of TeX as a constant";
+            return Err(Fault::new("this `\\` starts no lambda").at(span).help(help));
+        }
+        let before = self
+            .text
+            .code(Span { start: self.text.start as u32, end: variable.span.start })
+            .trim_end();
+        let is_side = before.is_empty() || before.ends_with('=') && !before.ends_with(":=");
+        let is_used = |name: &Name| {
+            prose::words(self.text.written_from(span)).take(1000).any(|word| word == &**name)
+        };
+        if self.is_guessing()
+            && is_side
+            && variable.name.as_ref().is_some_and(|name| !is_used(name))
         {
-            return Err(Fault::new("this lambda lacks the `.` after its variables").at(span));
+            let help = "if it is TeX's space, add the line `notation paper`; for λProlog, add `notation lambda-prolog`";
+            self.warn(
+                span,
+                "this `\\` is read as a lambda that binds the name before it".into(),
+                help,
+            );
         }
         row.pop();
         let span = variable.span.to(span);
@@ -302,7 +339,7 @@ impl<'a> TermReader<'a> {
         (are_names && !is_one_type && ty.as_rule() != Rule::tuple).then_some((first, more))
     }
 
-    fn binder(&mut self, pair: Pair<'a>, row: &mut Row<'a>) {
+    fn binder(&mut self, pair: Pair<'a>, row: &mut Row<'a>) -> Result<(), Fault> {
         let (span, mut binders) = (self.text.span(&pair), Vec::new());
         let (mut sign, mut dot) = (None, "");
         for part in pair.into_inner() {
@@ -312,6 +349,11 @@ impl<'a> TermReader<'a> {
                 }
                 Rule::dot | Rule::stop | Rule::some_dot => dot = part.as_str().trim_end(),
                 Rule::close | Rule::close_list => {}
+                Rule::quantified if self.is_bounded(&part, sign) => {
+                    let fault =
+                        Fault::new("a bounded quantifier is not read").at(self.text.span(&part));
+                    return Err(fault.help("write `∀x. x ∈ A ⟶ t`; a type follows `::`"));
+                }
                 _ => self.binders(part, &mut binders),
             }
         }
@@ -333,7 +375,7 @@ impl<'a> TermReader<'a> {
             _ => lexicon.meet_lambda(LambdaForm::Shared("\\", ". ")),
         }
         let touches_name =
-            self.take_variable(row.last()).is_some_and(|name| name.span.end == span.start);
+            self.variable(row.last()).is_some_and(|name| name.span.end == span.start);
         if sign == Some("\\")
             && touches_name
             && (dot == "=>"
@@ -346,6 +388,17 @@ impl<'a> TermReader<'a> {
             self.warn(span, message, "for `x\\ t` add the line `notation lambda-prolog`; otherwise put a space before the `\\`");
         }
         row.push((Item::Binder(binders, quantifier), span));
+        Ok(())
+    }
+
+    /// Isabelle's `ALL x:A.` ranges over a set.
+    fn is_bounded(&self, variables: &Pair<'a>, sign: Option<&str>) -> bool {
+        let is_single = |part: Pair| {
+            part.as_rule() == Rule::colons
+                && !self.text.written_from(self.text.span(&part)).starts_with("::")
+        };
+        (self.has(Habit::ColonIsMember) || matches!(sign, Some("ALL" | "EX" | "EX!")))
+            && variables.clone().into_inner().any(is_single)
     }
 
     /// `f(forall p, q)` has two arguments, and `f (forall p, q p)` one. Cuts a row into arguments.
@@ -467,7 +520,7 @@ impl<'a> TermReader<'a> {
             if list.as_str().len() < 1 << 12 && list.as_str().contains(';') { "; " } else { ", " },
         );
         if let (Some(rest), [row]) = (rest, &rows[..])
-            && let Some(variable) = self.take_variable(row.first().filter(|_| row.len() == 1))
+            && let Some(variable) = self.variable(row.first().filter(|_| row.len() == 1))
         {
             // A list is no function, so at the head of a term this can only be a binder.
             let is_head = !matches!(outer.last(), Some((Item::Operand(_) | Item::Power(_), _)));
@@ -479,6 +532,18 @@ impl<'a> TermReader<'a> {
                 .extend(variable.name.filter(|_| self.is_guessing()).map(|name| (name, rest)));
         }
 
+        let is_index = outer
+            .last()
+            .is_some_and(|(item, last)| matches!(item, Item::Operand(_)) && last.end == span.start);
+        if is_index
+            || rows.iter().flatten().any(|(item, _)| matches!(item, Item::Operator("<-" | "←")))
+        {
+            let fault =
+                Fault::new("an index, a substitution or a comprehension is not read").at(span);
+            return Err(
+                fault.help("write a constant for it, as in `nth l i`; before a list, put a space")
+            );
+        }
         self.syntax.lexicon.meet_list(comma);
         let constant = |reader: &mut Self, key, position| {
             let lexicon = &mut reader.syntax.lexicon;

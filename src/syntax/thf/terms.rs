@@ -70,7 +70,11 @@ impl TermReader {
             return Some(lexicon.constant(id, bare));
         }
         let sign = bare.strip_prefix('(')?.strip_suffix(')')?.trim();
-        let is_sign = !sign.is_empty() && sign.chars().all(|c| "=+-*/<>!&|~^@".contains(c));
+        let is_symbol = |c: char| {
+            !c.is_ascii() && !c.is_alphanumeric() && !c.is_control() && sign.chars().count() == 1
+        };
+        let is_sign =
+            !sign.is_empty() && sign.chars().all(|c| "=+-*/<>!&|~^@".contains(c) || is_symbol(c));
         let id = lexicon.section(sign).or_else(|| {
             (is_sign && !sign.contains("--") && !sign.contains("//"))
                 .then(|| lexicon.declare(sign, Fixity::Undeclared))

@@ -1,0 +1,165 @@
+//! The least fixed point: a goal is met only if some rule meets it, by goals that were met before.
+//! An item waits for the first goal that it needs and that is not met. When no item can go on, the
+//! goals that are left have no solution.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::goals::{GoalId, Wants};
+use super::rules::{Item, Rule, Rules, entry};
+use super::terms::Slot;
+use crate::base::{Index, Limit};
+use crate::problem::EquationId;
+use crate::solve::race::Pace;
+
+#[derive(Default)]
+enum Standing {
+    #[default]
+    Unseen,
+    /// With the items that wait for it, each with how many of its needs are met.
+    Open(Vec<(Item, usize)>),
+    /// It is not looked into while this goal, which has all its variables and more, is open.
+    Behind(GoalId),
+    Met,
+}
+
+#[derive(Default)]
+pub struct Fixpoint {
+    standings: Vec<Standing>,
+    /// The goals that have been looked into, by what they want.
+    alike: FxHashMap<Wants, Vec<GoalId>>,
+    agenda: Vec<(Item, usize)>,
+    waiting: usize,
+    /// The equations in which a way for the candidate has come to nothing.
+    dead_ends: BTreeSet<EquationId>,
+    is_met: bool,
+}
+
+impl Fixpoint {
+    /// Turns to other equations. What is known to be met stays so.
+    pub fn restart(&mut self, start: Rc<Rule>) {
+        let open = self.standings.iter_mut().filter(|standing| !matches!(standing, Standing::Met));
+        open.for_each(|standing| *standing = Standing::Unseen);
+        let is_met = |goal: &GoalId| matches!(self.standings[goal.index()], Standing::Met);
+        self.alike.values_mut().for_each(|goals| goals.retain(is_met));
+        self.dead_ends.clear();
+        (self.agenda, self.waiting, self.is_met) = (vec![(Item::start(start), 0)], 0, false);
+    }
+
+    /// Whether the equations are met, or `None` if that is not known by the time `until`.
+    pub fn run(
+        &mut self,
+        rules: &mut Rules,
+        until: u64,
+        pace: &mut Pace,
+    ) -> Result<Option<bool>, Limit> {
+        while !self.is_met && pace.work() < until {
+            let Some((item, met)) = self.agenda.pop() else { return Ok(Some(false)) };
+            rules.account(
+                110 * (self.waiting + self.agenda.len()) + 400 * self.standings.len(),
+                pace,
+            )?;
+            if item
+                .rule
+                .goal
+                .is_none_or(|goal| !matches!(self.standings[goal.index()], Standing::Met))
+            {
+                self.advance(item, met, rules, pace)?;
+            }
+        }
+        Ok(self.is_met.then_some(true))
+    }
+
+    fn advance(
+        &mut self,
+        item: Item,
+        met: usize,
+        rules: &mut Rules,
+        pace: &mut Pace,
+    ) -> Result<(), Limit> {
+        if let Some((slot, needs)) = item.needs(rules.precision.rows) {
+            for (index, rows) in needs.enumerate().skip(met) {
+                pace.spend(8)?;
+                let Some(goal) = rules.goal(&item, slot, &rows) else { continue };
+                let Some(open) = self.obstacle(goal, rules, pace)? else { continue };
+                if let Standing::Open(waiting) = &mut self.standings[open.index()] {
+                    waiting.push((item, index));
+                }
+                self.waiting += 1;
+                return Ok(());
+            }
+        }
+        match item.rule.goal {
+            goal if !item.is_complete() => {
+                let options = rules.options(&item, pace)?;
+                if options.is_empty() && goal.is_none() {
+                    self.dead_ends.extend(rules.equation(&item));
+                }
+                self.agenda.extend(options.into_iter().rev().map(|item| (item, 0)));
+            }
+            None => self.is_met = true,
+            Some(goal) => {
+                if let Standing::Open(waiting) =
+                    std::mem::replace(&mut self.standings[goal.index()], Standing::Met)
+                {
+                    self.waiting -= waiting.len();
+                    self.agenda.extend(waiting.into_iter().rev());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The open goal that must be met before this one can be, unless this one is met.
+    fn obstacle(
+        &mut self,
+        goal: GoalId,
+        rules: &mut Rules,
+        pace: &mut Pace,
+    ) -> Result<Option<GoalId>, Limit> {
+        entry(&mut self.standings, goal);
+        let is_open = |goal: GoalId| matches!(self.standings[goal.index()], Standing::Open(_));
+        match self.standings[goal.index()] {
+            Standing::Met => return Ok(None),
+            Standing::Open(_) => return Ok(Some(goal)),
+            Standing::Behind(richer) if is_open(richer) => return Ok(Some(richer)),
+            Standing::Behind(_) | Standing::Unseen => {}
+        }
+        let alike = self.alike.entry(rules.goals.wants(goal)).or_default();
+        let settles = |&&other: &&GoalId| match is_open(other) {
+            true => rules.goals.covers(other, goal, &mut rules.terms),
+            false => rules.goals.covers(goal, other, &mut rules.terms),
+        };
+        let (standing, obstacle) = match alike.iter().rev().find(settles) {
+            Some(&richer) if is_open(richer) => (Standing::Behind(richer), Some(richer)),
+            Some(_) => (Standing::Met, None),
+            None => {
+                alike.push(goal);
+                let hopeful = rules.of(goal, pace)?.into_iter().filter(|rule| rule.loses.is_none());
+                self.agenda.extend(hopeful.rev().map(|rule| (Item::start(rule), 0)));
+                (Standing::Open(Vec::new()), Some(goal))
+            }
+        };
+        self.standings[goal.index()] = standing;
+        Ok(obstacle)
+    }
+
+    /// The equations that stand in the way, once it is known that they are not met.
+    pub fn conflict(&self, rules: &Rules) -> Vec<EquationId> {
+        let goals = self.blocked().filter(|(rule, ..)| rule.goal.is_none()).map(|(.., goal)| goal);
+        let rows = goals.flat_map(|goal| rules.goals.goals[goal].rows.iter());
+        let blocked: BTreeSet<_> = rows.map(|&row| rules.goals.rows[row].equation).collect();
+        blocked.union(&self.dead_ends).copied().collect()
+    }
+
+    /// Each rule that waits, with the argument and the goal that it waits for.
+    pub fn blocked(&self) -> impl Iterator<Item = (&Rule, Slot, GoalId)> {
+        let waiting = self.standings.iter().enumerate().flat_map(|(goal, standing)| {
+            let items = if let Standing::Open(items) = standing { &items[..] } else { &[] };
+            items.iter().map(move |(item, _)| (item, GoalId::new(goal)))
+        });
+        waiting.filter_map(|(item, goal)| Some((&*item.rule, item.chosen.as_ref()?.slot, goal)))
+    }
+}
