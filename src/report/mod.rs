@@ -1,54 +1,18 @@
-//! Everything in words: text, JSON, LaTeX, DOT and the file formats. Builds lines, and writes none.
+//! All that the product says, as values. Nothing here writes anywhere.
+//!
+//! `text` is the toolkit, `words` words each result with it, and `formats` writes other languages.
 
-pub mod check;
-pub mod convert;
-pub mod dot;
-mod drawing;
-pub mod error;
-pub mod explain;
-pub mod info;
-pub mod latex;
-pub mod legend;
-mod look;
-mod outline;
-pub mod partition;
-mod play;
-mod proof;
-pub mod shrink;
-pub mod solve;
-mod table;
-mod terms;
+mod formats;
 mod text;
-pub mod tiles;
-pub mod trace;
+mod words;
 
-pub use look::{Charset, Look};
-pub use outline::Outline;
-pub use table::Columns;
-pub use terms::{Printer, UNLIMITED};
+pub use formats::{convert, dot, latex};
 pub(crate) use text::text;
-pub use text::{Ink, Line, Part, count};
-
-use crate::base::Index;
-
-/// A node, as the paper writes it.
-pub fn node(node: crate::term::NodeId) -> Line {
-    Ink::Plain.on(format!("({})", node.number()))
-}
-
-/// A position, as the paper writes it.
-pub fn position(position: crate::game::PosId) -> Line {
-    Ink::Plain.on(format!("π({})", position.number()))
-}
-
-pub fn interval(from: crate::game::PosId, to: crate::game::PosId) -> Line {
-    Ink::Plain.on(format!("π({},{})", from.number(), to.number()))
-}
-
-/// The refuter's choices as `--choices` takes them.
-pub fn choices(choices: &[usize]) -> String {
-    choices.iter().map(|d| (d + 1).to_string()).collect::<Vec<_>>().join(",")
-}
+pub use text::{
+    Charset, Columns, Ink, Line, Look, Outline, Part, Printer, UNLIMITED, choices, count, interval,
+    node, position,
+};
+pub use words::{check, error, explain, info, legend, partition, shrink, solve, tiles, trace};
 
 #[cfg(test)]
 mod tests;

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::terms::{Head, Node, Symbol, TermId, Terms};
 use crate::base::{IdVec, Index, index};
 use crate::problem::{EquationId, Relation};
-use crate::term::{Name, TypeId, VarId};
+use crate::term::{Name, TypeId, Types, VarId};
 
 index!(RowId);
 index!(ScopeId);
@@ -81,6 +81,7 @@ struct View {
 
 #[derive(Default)]
 pub struct Goals {
+    types: Types,
     pub rows: Table<RowId, Row>,
     pub scopes: Table<ScopeId, Scope>,
     pub goals: Table<GoalId, Goal>,
@@ -91,6 +92,10 @@ pub struct Goals {
 }
 
 impl Goals {
+    pub fn new(types: &Types) -> Goals {
+        Goals { types: types.clone(), ..Goals::default() }
+    }
+
     pub fn count(&self) -> usize {
         self.goals.0.len()
     }
@@ -173,7 +178,7 @@ impl Goals {
         let mut rows: Vec<Row> = rows.iter().map(|&row| self.rows[row].clone()).collect();
         rows.iter().find(|row| row.relation == Relation::Equal)?;
         terms.work += 40 + rows.len() * columns.len() * (2 + columns.len() / 4);
-        let mut kept = needed(&columns, &rows, terms);
+        let mut kept = needed(&columns, &rows, (terms, &self.types));
 
         // An order that does not depend on where the goal was met, as far as that is cheap.
         rows.sort_by_cached_key(|row| {
@@ -243,7 +248,7 @@ impl Goals {
 }
 
 /// The columns that a smallest solution may need.
-fn needed(columns: &[Column], rows: &[Row], terms: &Terms) -> Vec<usize> {
+fn needed(columns: &[Column], rows: &[Row], (terms, types): (&Terms, &Types)) -> Vec<usize> {
     let is_unused = |row: &Row, column: usize| {
         row.relation == Relation::Equal && row.values[column] == terms.junk
     };
@@ -254,9 +259,15 @@ fn needed(columns: &[Column], rows: &[Row], terms: &Terms) -> Vec<usize> {
         let mut used =
             rows.iter().filter(|row| row.relation == Relation::Equal && !is_unused(row, column));
         used.next().map(|row| row.values[column]).is_some_and(|value| {
-            // T2 removes a variable that always hands on the same argument.
-            let Node { head, arguments, .. } = &terms[value];
-            !(matches!(head, Head::Var(_)) && arguments.is_empty() && always_is(column, &|_| value))
+            // T2 removes a variable that always hands on the same argument. A guess ignores base
+            // types, so that argument may not be able to take the variable's place.
+            let (Node { head, arguments, .. }, ty) = (&terms[value], columns[column].ty);
+            let handed = match head {
+                Head::Var(index) => types.arguments(ty).iter().nth_back(*index as usize),
+                _ => None,
+            };
+            let fits = handed.is_some_and(|&argument| types.base(argument) == types.base(ty));
+            !(fits && arguments.is_empty() && always_is(column, &|_| value))
         })
     };
     let mut kept: Vec<usize> = Vec::with_capacity(columns.len());

@@ -144,7 +144,8 @@ pub struct Rules<'a> {
 impl<'a> Rules<'a> {
     pub fn new(root: Root<'a>, precision: Precision) -> Self {
         let problem = &*root.start.problem;
-        let (terms, goals, ways) = (Terms::new(), Goals::default(), Ways::new());
+        let (terms, goals, ways) =
+            (Terms::new(), Goals::new(&problem.signature.types), Ways::new());
         Rules { problem, root, precision, terms, goals, ways, called: FxHashMap::default() }
     }
 

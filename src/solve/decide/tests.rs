@@ -139,3 +139,14 @@ fn all_matching_of_order_3_is_decided() {
     assert_eq!(exactly(&format!("{declared}F (F g) a = g^4 a; F g a != g^4 a")), Some(Ok(2)));
     assert!(matches!(exactly(&format!("{declared}\\h y. F (F h) y = \\h y. h^3 y")), Some(Err(_))));
 }
+
+/// `p` is guessed to be the identity, which it cannot be at its type.
+#[test]
+fn a_projection_to_another_base_type_is_not_removed() {
+    let text = r"unknown F : B -> B -> A -> A -> (A -> B) -> B; unknown G : A -> B; unknown H, K : A
+const g : B -> B -> B; const k : A -> B; const a, c : A
+F (k a) (k c) a c k = g (k a) (k c)
+\y z. F y z H K G != \y z. g y z
+\y z q r p. F y z q r p = \y z q r p. g (p q) (p r)";
+    assert_eq!(exactly(text), Some(Ok(3)));
+}

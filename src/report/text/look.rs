@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
 
-use super::text::{Ink, Line, Part};
+use super::line::{Ink, Line, Part};
 use crate::syntax::ascii_sign;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::proof::{self, series};
-use super::{Ink, Line, count, text};
 use crate::base::{Index, Limit};
 use crate::problem::{Candidate, EquationId, Problem, Relation};
+use crate::report::text::{Ink, Line, count, text};
 use crate::solve::decide::{Precision, Reached};
 use crate::solve::{Conclusion, Escape, Reason, Refutation};
 use crate::syntax::Language;

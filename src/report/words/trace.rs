@@ -2,10 +2,10 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{Ink, Line, UNLIMITED, node, text};
 use crate::base::Index;
 use crate::base::heap::Link;
 use crate::game::{LeftTerm, Play, PosId, State};
+use crate::report::text::{Ink, Line, UNLIMITED, node, text};
 use crate::term::{NodeId, Spelling};
 
 pub const TITLES: [&str; 6] = ["", "node", "state", "θ", "ξ", "rule"];

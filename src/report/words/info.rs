@@ -2,11 +2,11 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{Charset, Columns, Ink, Line, Printer, UNLIMITED, text};
 use crate::base::Index;
 use crate::problem::{
     Bound, Candidate, Document, Equation, EquationId, Form, Listing, Measures, Problem,
 };
+use crate::report::text::{Charset, Columns, Ink, Line, Printer, UNLIMITED, count, text};
 use crate::term::{ConstId, Label, Role, Speller, Spelling};
 
 const WIDTH: usize = 200;
@@ -25,7 +25,7 @@ fn set(name: &str, listing: Listing) -> Vec<Line> {
     let size = format!(
         "{}{}",
         if listing.complete { "" } else { "more than " },
-        super::count(listing.terms.len(), "term")
+        count(listing.terms.len(), "term")
     );
     let term = |term: &String| text!["  ", term.replace('\\', "λ")].clip(WIDTH);
     let more = (listing.terms.len() > SHOWN || !listing.complete).then(|| "  …".into());

@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::partition::{edge, tau};
-use super::{Charset, Columns, Ink, Line, Outline, count, node, text};
 use crate::base::{IdVec, Index};
 use crate::problem::Candidate;
+use crate::report::text::{Charset, Columns, Ink, Line, Outline, UNLIMITED, count, node, text};
 use crate::term::NodeId;
 use crate::tiles::{CopyId, Directions, TileCopy, TileTree, Tiles};
 
@@ -138,7 +138,7 @@ impl<'a> Survey<'a> {
             json!({
                 "in": "term",
                 "tile": tile.number(),
-                "label": candidate.tile_label(tile, super::UNLIMITED).source(),
+                "label": candidate.tile_label(tile, UNLIMITED).source(),
                 "leaves": numbers(candidate.tree.successors(tile)),
                 "top": tiles.is_top(tile),
                 "constant": tiles.is_constant(tile),

@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::{Ink, Line, interval, node, position, text};
 use crate::base::Index;
 use crate::game::{Play, PosId};
+use crate::report::text::{Ink, Line, interval, node, position, text};
 use crate::term::NodeId;
 use crate::tiles::{End, Interval, Kind, Repeat, Stage, StageId, Variation};
 

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::terms::superscript;
-use super::{Ink, Line, text};
 use crate::base::{Index, deeper};
 use crate::problem::{Candidate, Relation};
+use crate::report::text::superscript;
+use crate::report::text::{Ink, Line, node, text};
 use crate::solve::decide::{
     Because, Claim, ClaimId, Demand, Head, Pick, Precision, Proof, Sketch, Slot,
 };
@@ -25,7 +25,7 @@ pub fn series(mut parts: Vec<Line>, word: &str) -> Line {
 pub fn hole_name(start: &Candidate, hole: NodeId) -> Line {
     match start.parts().find(|&(_, top)| top.next() == hole) {
         Some((unknown, _)) => start.printer().head(Label::Const(unknown)),
-        None => text!["the hole ", super::node(hole)],
+        None => text!["the hole ", node(hole)],
     }
 }
 
@@ -110,7 +110,17 @@ impl Writer<'_> {
             }
             _ => self.sketch(&row.right),
         };
-        text!["  ", Ink::Dim.on(self.start.problem.equation_name(row.equation)), ": ", wanted, with]
+        // To spoil a disequation in one way, a subterm may have to come to just this.
+        let problem = &self.start.problem;
+        let aim =
+            if row.relation == problem.equations[row.equation].relation { "" } else { "for " };
+        text![
+            "  ",
+            Ink::Dim.on(format!("{aim}{}", problem.equation_name(row.equation))),
+            ": ",
+            wanted,
+            with
+        ]
     }
 }
 

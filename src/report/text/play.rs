@@ -1,6 +1,8 @@
 //! The states and tables of a play, in the paper's notation.
 
-use super::{Ink, Line, Printer, text};
+use super::line::{Ink, Line, text};
+use super::paper;
+use super::terms::Printer;
 use crate::base::Index;
 use crate::base::heap::Link;
 use crate::game::{Atom, Ending, LeftTerm, Play, PosId, State, XiEntry};
@@ -115,7 +117,7 @@ impl Play {
                 self.problem().equation_name(self.equation)
             ),
             choices
-                .map(|choices| Line::from(format!(" · choices {}", super::choices(&choices)))
+                .map(|choices| Line::from(format!(" · choices {}", paper::choices(&choices)))
                     .clip(60)),
         ]
     }
@@ -137,7 +139,7 @@ impl Ending {
         match self {
             Ending::Exists => "∃ the refuter loses".into(),
             Ending::Forall => "∀ the refuter wins".into(),
-            Ending::Hole(hole) => text!["play waits at the hole ", super::node(hole)],
+            Ending::Hole(hole) => text!["play waits at the hole ", paper::node(hole)],
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Rows in columns.
 
-use super::{Charset, Ink, Line};
+use super::line::{Ink, Line};
+use super::look::Charset;
 
 /// The widths of a table's columns. They can come from its first rows, so a long table can stream.
 pub struct Columns {

@@ -1,6 +1,6 @@
 //! The guides that draw a term tree one node a row. Only a tile with two or more leaves indents.
 
-use super::{Ink, Line};
+use super::line::{Ink, Line};
 use crate::base::IdVec;
 use crate::term::{NodeId, Tree};
 

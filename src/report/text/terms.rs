@@ -2,8 +2,9 @@
 
 use std::ops::{ControlFlow, Range};
 
+use super::line::{Ink, Line, text};
 use super::look::SUPERSCRIPTS;
-use super::{Ink, Line, text};
+use super::paper;
 use crate::base::Index;
 use crate::game::Atom;
 use crate::problem::{Candidate, Equation, EquationId, Form, Problem, Relation};
@@ -288,6 +289,6 @@ impl Candidate {
 
     /// A node with its number, as in `(3) λx`.
     pub fn node_text(&self, node: NodeId) -> Line {
-        text![super::node(node), " ", self.node_label(node, 24)]
+        text![paper::node(node), " ", self.node_label(node, 24)]
     }
 }

@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::{Charset, Columns, Ink, Line, count, node, text};
 use crate::base::Index;
 use crate::problem::Candidate;
+use crate::report::text::{Charset, Columns, Ink, Line, count, node, text};
 use crate::term::NodeId;
 use crate::transform::{Change, Obstacle, Shrinking, Step};
 

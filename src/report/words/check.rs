@@ -2,11 +2,12 @@
 
 use serde_json::{Value, json};
 
-use super::{Charset, Ink, Line, Printer, count, explain, legend, position, text};
+use super::{explain, legend};
 use crate::base::Index;
 use crate::diagnose::{Diagnosis, Failure, Finder, Mend, Repair};
 use crate::game::{Outcome, PosId, Standing, Verdict};
 use crate::problem::{Candidate, EquationId};
+use crate::report::text::{Charset, Ink, Line, Printer, count, position, text};
 use crate::syntax::Excerpt;
 use crate::term::Spelling;
 
@@ -176,7 +177,7 @@ fn describe(candidate: &Candidate, failure: &Failure, width: usize) -> [Line; 4]
     };
     let (expected, found) =
         (problem.atom(equation, refutation.expected), problem.atom(equation, refutation.found));
-    let choices = Line::from(super::choices(&refutation.choices)).clip(30);
+    let choices = Line::from(crate::report::text::choices(&refutation.choices)).clip(30);
     let choices = (!refutation.choices.is_empty()).then(|| text![" with choices ", choices]);
     let ending =
         format!(" at position {}, node {}, by ", refutation.length, refutation.node.number());

@@ -1,9 +1,9 @@
 //! A sentence for each move, with its actual terms.
 
-use super::{Ink, Line, count, node, position, text};
 use crate::base::Index;
 use crate::game::{Play, PosId, Rule, State};
 use crate::problem::Form;
+use crate::report::text::{Ink, Line, count, node, position, text};
 
 /// Terms in a sentence are cut to this width.
 const TERM: usize = 36;

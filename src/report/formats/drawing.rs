@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::Line;
 use crate::base::Index;
 use crate::game::{Play, Rule};
+use crate::report::text::Line;
 use crate::term::NodeId;
 
 /// The C4 moves of a play, from node to node, each with the first positions that it leads to.

@@ -3,7 +3,8 @@
 use annotate_snippets::renderer::DecorStyle;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::{Charset, Ink, Line, Look, check, text};
+use super::check;
+use crate::report::text::{Charset, Ink, Line, Look, text};
 use crate::syntax::Error;
 
 #[derive(Clone, Copy)]

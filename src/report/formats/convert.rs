@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use crate::base::{Index, Limit, MAX_FILE_BYTES};
 use crate::problem::{Document, Equation, Problem};
+use crate::report::text::Charset;
 use crate::syntax::{CONNECTIVES, ThfNames, starts_statement};
 use crate::term::{ConstId, Label, Name, NodeId, Role, Scheme, Spelling, Tree, TypeId, VarId};
 
@@ -98,7 +99,7 @@ pub fn thf(document: &Document) -> Result<String, Limit> {
     text.extend([&constants, &thf.text, " ) ).\n"]);
     for candidate in &document.candidates {
         let line = format!("% candidate {} = {}", candidate.label(), candidate.text());
-        text += &(super::Charset::Ascii.show(&line) + "\n");
+        text += &(Charset::Ascii.show(&line) + "\n");
     }
     fitting(text)
 }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::{Ink, Line, text};
 use crate::base::Limits;
 use crate::problem::{Candidate, empty_types};
+use crate::report::text::{Ink, Line, text};
 
 /// One sentence for each kind of such names that `lines` have.
 pub fn unwritten<'a>(term: &Candidate, lines: impl IntoIterator<Item = &'a Line>) -> Vec<Line> {

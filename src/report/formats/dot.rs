@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use super::drawing::jumps;
-use super::{Charset, Line, node, text};
 use crate::base::Index;
 use crate::game::Play;
+use crate::report::text::{Charset, Line, node, text};
 use crate::term::Label;
 
 fn quoted(line: Line, charset: Charset) -> String {

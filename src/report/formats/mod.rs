@@ -1,0 +1,6 @@
+//! Other languages: `.hom` and THF, LaTeX and DOT.
+
+pub mod convert;
+pub mod dot;
+mod drawing;
+pub mod latex;

@@ -1,0 +1,13 @@
+//! The wording of each result, for people and as JSON.
+
+pub mod check;
+pub mod error;
+pub mod explain;
+pub mod info;
+pub mod legend;
+pub mod partition;
+mod proof;
+pub mod shrink;
+pub mod solve;
+pub mod tiles;
+pub mod trace;
