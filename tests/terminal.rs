@@ -224,3 +224,190 @@ fn scrolls_past_65535_rows() {
     let mut terminal = Terminal::open(&["sh", "-c", &script], &[], (80, 24));
     terminal.wait_for("▶  70000 (").send("G").wait_for("▶ 131068 (");
 }
+
+/// The debugger on a file in a folder of its own, which is also the home folder. `setup` is shell code.
+fn in_folder(text: &[u8], setup: &str) -> (Terminal, tempfile::TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    let home = folder.path().to_str().unwrap();
+    std::fs::write(folder.path().join("p.hom"), text).unwrap();
+    let script = format!("cd; file=p.hom; {setup} exec {BINARY} $file");
+    let mut terminal = Terminal::open(&["sh", "-c", &script], &[("HOME", home)], (80, 24));
+    terminal.wait_for("q quit");
+    (terminal, folder)
+}
+
+fn listed(folder: &tempfile::TempDir) -> Vec<String> {
+    let name = |entry: std::io::Result<std::fs::DirEntry>| {
+        entry.unwrap().file_name().into_string().unwrap()
+    };
+    let mut names: Vec<_> = std::fs::read_dir(folder).unwrap().map(name).collect();
+    names.sort();
+    names
+}
+
+const SMALL: &str = "x a = f a\ncandidate c = f\n";
+
+#[test]
+fn a_write_that_fails_part_way_is_taken_back_and_its_error_stays() {
+    // The limit is one block of 512 bytes.
+    let text = format!("{SMALL}#{}\n\x1a", "-".repeat(470));
+    let (mut terminal, folder) = in_folder(text.as_bytes(), "ulimit -f 1;");
+    terminal
+        .send(":try \\z. f (f z)\r")
+        .wait_for("(unnamed)")
+        .send(":w\r")
+        .wait_for("cannot write to p.hom")
+        .settle();
+    assert!(terminal.screen().contents().contains("cannot write to p.hom"));
+    assert_eq!(std::fs::read_to_string(folder.path().join("p.hom")).unwrap(), text);
+}
+
+#[test]
+fn write_adds_only_what_is_new_and_before_a_ctrl_z() {
+    let (mut terminal, folder) = in_folder(format!("{SMALL}\x1a").as_bytes(), "");
+    terminal
+        .send(":w\r")
+        .wait_for("Nothing to write")
+        .send(":try \\z. z\r")
+        .wait_for("(unnamed)")
+        .send(":w\r")
+        .wait_for("Added");
+    let text = std::fs::read_to_string(folder.path().join("p.hom")).unwrap();
+    assert_eq!(text, format!("{SMALL}candidate tried = \\z. z\n\x1a"));
+}
+
+#[test]
+fn an_export_that_is_cut_short_leaves_nothing() {
+    let term = format!("\\s i. {}i{} a", "s (".repeat(17), ")".repeat(17));
+    let text = format!("x (\\g y. g (g y)) (\\w. w) = a\ncandidate c = {term}");
+    for way_out in ["q", "HUP"] {
+        let (mut terminal, folder) = in_folder(text.as_bytes(), "");
+        terminal.wait_for("1/1048572").send(":export trace\r").wait_for("writing");
+        assert_eq!(listed(&folder).len(), 2);
+        match way_out {
+            "q" => _ = terminal.send("q"),
+            name => signal(&terminal, name),
+        }
+        terminal.end();
+        assert_eq!(listed(&folder), ["p.hom"]);
+    }
+}
+
+#[test]
+fn the_format_of_an_export_follows_its_name() {
+    let (mut terminal, folder) = in_folder(SMALL.as_bytes(), "");
+    terminal.send(":export tiles t.svg\r").wait_for("no .svg form");
+    terminal.send(":export tiles ~/'U 1'.DOT\r").wait_for("Wrote DOT");
+    assert_eq!(listed(&folder), ["U 1.DOT", "p.hom"]);
+}
+
+#[test]
+fn reloading_outlives_its_folder_and_the_target_of_its_link() {
+    let setup = "mkdir -p a/b; mv p.hom a/b; ln -s a/b/p.hom p.hom;";
+    for setup in [setup.to_string(), format!("{setup} file=a/b/p.hom;")] {
+        let (mut terminal, folder) = in_folder(SMALL.as_bytes(), &setup);
+        for (term, verdict) in [("\\z. z", "fails"), ("f", "solves")] {
+            std::fs::remove_dir_all(folder.path().join("a")).unwrap();
+            terminal.wait_for("cannot read");
+            std::fs::create_dir_all(folder.path().join("a/b")).unwrap();
+            std::fs::write(
+                folder.path().join("a/b/p.hom"),
+                format!("x a = f a\ncandidate c = {term}"),
+            )
+            .unwrap();
+            terminal.wait_for(verdict);
+        }
+    }
+}
+
+#[test]
+fn a_new_include_that_is_broken_and_then_mended_is_reloaded() {
+    let (mut terminal, folder) =
+        in_folder(SMALL.as_bytes(), &format!("{BINARY} convert p.hom --to thf > p.p; file=p.p;"));
+    let (main, included) = (folder.path().join("p.p"), folder.path().join("more.ax"));
+    let text = std::fs::read_to_string(&main).unwrap();
+    std::fs::write(&main, format!("include('more.ax').\n{text}")).unwrap();
+    terminal.wait_for("cannot find");
+    std::fs::write(&included, "thf(").unwrap();
+    terminal.wait_for("more.ax:1");
+    std::fs::write(&included, "thf(b_type, type, b: $i).").unwrap();
+    terminal.wait_for("Reloaded");
+}
+
+#[test]
+fn alt_keys_edit_the_prompt_and_a_closed_one_is_in_the_history() {
+    let mut terminal = debugger(&[SAMPLE], &[]);
+    terminal
+        .send(":try one two three\x1b\x7f\x1bbX\x1bf\x1b[1;3D\x1b\x1b[DY")
+        .wait_for(":try Yone Xtwo");
+    terminal.send("\x1bl").wait_for("position 2/18").send(":\x1b[A").wait_for(":try Yone Xtwo");
+}
+
+#[test]
+fn a_pasted_term_of_several_lines_reads_as_in_a_file() {
+    let paste = "\x1b[200~\\z. z # the argument\r  (\\x. f x) -- then\r  a\r\x1b[201~";
+    debugger(&[SAMPLE], &[])
+        .send(":try ")
+        .send(paste)
+        .wait_for("argument↵")
+        .send("\r")
+        .wait_for("(unnamed) ✓ solves");
+}
+
+#[test]
+fn a_key_whose_bytes_come_apart_is_one_key() {
+    let mut terminal = debugger(&[SAMPLE], &[]);
+    for byte in "\x1b[C\x1bOC\x1b[Z".chars() {
+        terminal.send(&byte.to_string());
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    terminal.send("j").wait_for("position 4/18");
+}
+
+/// This terminal gives some of these letters other widths than the buffer does.
+#[test]
+fn letters_of_doubtful_width_leave_no_debris() {
+    let text = "x (\\ｶﾞ का. ｶﾞ (ｶﾞ का)) = लाभ (लाभ لا)\ncandidate c = \\z. z (\\हिन्दी. लाभ हिन्दी) لا";
+    let (mut terminal, _folder) = in_folder(text.as_bytes(), "");
+    let rows = |terminal: &mut Terminal| -> Vec<_> {
+        terminal.settle().screen().rows(0, 80).map(|row| row.trim_end().to_string()).collect()
+    };
+    for keys in ["lll", "llp", "pllll"] {
+        for key in keys.chars() {
+            terminal.send(&key.to_string()).read(Duration::from_secs(1));
+        }
+        assert_eq!(rows(&mut terminal), rows(terminal.send("\x0c")));
+    }
+}
+
+#[test]
+fn a_stop_by_signal_restores_the_terminal_and_going_on_redraws() {
+    let mut terminal = debugger(&[SAMPLE], &[]);
+    signal(&terminal, "TSTP");
+    terminal.wait_until("the shell's screen", |screen| !screen.alternate_screen());
+    assert!(terminal.settle().is_restored());
+    signal(&terminal, "CONT");
+    terminal.wait_for("q quit").send("l").wait_for("position 2/18");
+}
+
+#[test]
+fn without_an_alternate_screen_quitting_leaves_a_fresh_line() {
+    let mut terminal = debugger(&[SAMPLE], &[]);
+    terminal.send(":try \\y. b\r").wait_for("(unnamed)").send("q").end();
+    let bytes = String::from_utf8_lossy(&terminal.bytes)
+        .replace("\x1b[?1049h", "")
+        .replace("\x1b[?1049l", "");
+    let mut plain = vt100::Parser::new(24.try_into().unwrap(), 80.try_into().unwrap(), 0);
+    plain.process(bytes.as_bytes());
+    let rows: Vec<_> = plain.screen().rows(0, 80).collect();
+    assert!(rows[20].contains("q quit") && rows[21].starts_with("# The last term"), "{rows:#?}");
+}
+
+#[test]
+fn the_shared_command_is_one_line_with_no_border() {
+    let term = format!("\\z. {}a{}", "f (".repeat(30), ")".repeat(30));
+    let mut terminal = debugger(&[SAMPLE, "--candidate", &term], &[]);
+    terminal.send(":share\r").wait_for("--at 1").settle();
+    let command = format!("refuter {SAMPLE} --candidate '{term}' --equation 1 --at 1");
+    assert!(terminal.screen().contents().lines().any(|line| line.trim_end() == command));
+}

@@ -32,6 +32,17 @@ pub fn decode(bytes: &[u8]) -> Result<String, Fault> {
     Ok(text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n"))
 }
 
+/// Where the Ctrl-Z or the zeros that `decode` ignores begin.
+pub fn end_of_text(file: &[u8]) -> usize {
+    let (encoding, _) = sniff(file);
+    let is_padding = |unit: &&[u8]| match unit {
+        [high, low] if encoding == UTF_16BE => *high == 0 && matches!(low, 0 | 0x1a),
+        _ => matches!(unit, [0 | 0x1a] | [0 | 0x1a, 0]),
+    };
+    let units = file.chunks(if encoding == UTF_16LE || encoding == UTF_16BE { 2 } else { 1 });
+    file.len() - units.rev().take_while(is_padding).map(<[u8]>::len).sum::<usize>()
+}
+
 /// The bytes that add `line` to a file, in its encoding and with its line ends.
 /// `None` if the encoding lacks one of the characters.
 pub fn append(file: &[u8], line: &str) -> Option<Vec<u8>> {

@@ -13,7 +13,7 @@ mod sources;
 mod thf;
 
 pub use ast::*;
-pub use decode::append;
+pub use decode::{append, end_of_text};
 pub use error::{Error, Fault};
 pub use file::{File, Includes};
 pub use hom::{is_name, one_line, parse_candidate, plain_name, starts_statement};

@@ -1,104 +1,88 @@
-//! All that a user can ask of the debugger, by a key, a click or a command.
+//! What a key, a command or a click asks for, and what a pane or a view answers with.
 
-use std::path::PathBuf;
-
-use super::app::Pane;
-use super::breakpoints::Breakpoint;
-use crate::game::PosId;
-use crate::problem::EquationId;
-use crate::samples::Sample;
+use super::session::{Command, Motion, Way, refusal};
+use crate::report::Line;
 use crate::term::NodeId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Way {
-    Forward,
-    Back,
+pub enum PaneId {
+    Term,
+    Theta,
+    Xi,
+    Play,
+    Move,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Export {
-    Trace,
-    Partition,
-    Tiles,
-}
-
+/// What only the runtime can do.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Action {
-    /// One move.
-    Step(Way),
-    /// To the last or the first position, or row of a view.
-    End(Way),
-    /// To the start of the next or the previous stage.
-    Stage(Way),
-    /// To the next or the previous change of the right term.
-    Change(Way),
-    /// To the next or the previous visit to the selected node.
-    Visit(Way),
-    /// To the next or the previous breakpoint.
-    Continue(Way),
-    Equation(Way),
-    Candidate(Way),
-    /// Take this branch, counted from 0, at the next fork.
-    Branch(usize),
-    Parent,
-    /// To the position that made the selected table entry.
-    Maker,
-    /// Back from a jump.
-    Return,
-    /// Back to the candidate before an edit.
-    Undo,
-    /// To where the candidate fails.
-    Failure,
-    GoTo(PosId),
-    GoToStage(usize),
-    GoToEquation(EquationId),
-    SelectNode(NodeId),
-    /// Set or clear a breakpoint; without one, on the selected node.
-    Break(Option<Breakpoint>),
-    ClearBreakpoints,
+pub enum Effect {
+    Copy(String),
+    Watch,
+    Redraw,
+    Suspend,
+    Quit,
+}
 
-    NextPane(Way),
-    Focus(Pane),
+#[derive(Clone, PartialEq)]
+pub enum Action {
+    // For the open view, or else the focused pane.
     /// Move the selection by so many rows.
     Move(isize),
     Page(Way),
-    /// Select a row of the view or of the focused table.
+    /// Select a row; if it is selected already, open it.
     Select(usize),
-    /// Open or go to the selected item.
     Enter,
+    /// To the position that made the selected table entry.
+    Maker,
+
+    // For the term pane, which has the selected node.
+    SelectNode(NodeId),
+    Visit(Way),
+    Break,
+
+    // For the layout.
+    NextPane(Way),
+    Focus(PaneId),
     Zoom,
     Close,
 
-    Help,
-    Samples,
-    Partition,
-    BranchPartition,
-    Plays,
-    Tile,
-    TileTree,
-    Diagnosis,
-    /// Try the selected or the first repair.
-    Repair,
-    /// Pick a head for the hole that play waits at.
-    Hole,
-    Shrink {
-        unfold: bool,
-    },
-    Solve,
-
+    // For the app.
+    Do(Command),
+    /// The view with this name, and what was typed after that.
+    Open(&'static str, String),
     Prompt,
-    /// Play the candidate with this name or text.
-    Try(String),
-    /// Add the current candidate to the file.
-    Write(Option<String>),
-    Export(Export, Option<PathBuf>),
-    Share,
-    Reload,
-    OpenSample(&'static Sample),
-
+    Tell(Line),
     /// Cancel the work in hand, or else quit.
     Interrupt,
-    Suspend,
-    Redraw,
-    Quit,
+    Cause(Effect),
+}
+
+impl Action {
+    pub const fn open(view: &'static str) -> Action {
+        Action::Open(view, String::new())
+    }
+
+    pub const fn jump(motion: Motion) -> Action {
+        Action::Do(Command::Jump(motion))
+    }
+
+    pub const fn step(way: Way) -> Action {
+        Action::Do(Command::Step(way))
+    }
+
+    pub fn tell(notice: impl Into<Line>) -> Action {
+        Action::Tell(notice.into())
+    }
+
+    pub fn refuse(why: impl Into<Line>) -> Action {
+        Action::Tell(refusal(why))
+    }
+}
+
+/// What the footer shows: the keys of these actions, and a word for them.
+pub type Offer = (Vec<Action>, &'static str);
+
+/// `index` moved by `rows`, but kept among `count` things.
+pub fn moved(index: usize, rows: isize, count: usize) -> usize {
+    index.saturating_add_signed(rows).min(count.saturating_sub(1))
 }

@@ -1,192 +1,328 @@
-//! The debugger's state.
+//! Lays the screen out, and routes each action: to the prompt, the open view, the panes, and last
+//! the session.
 
-use super::action::Action;
-use super::breakpoints::Breakpoint;
-use super::entries::Tables;
-use super::jobs::Jobs;
-use super::prompt::Prompt;
-use super::session::{Place, Session};
-use super::views::{Sheet, View};
-use crate::base::{Index, Limits};
-use crate::files::Origin;
-use crate::game::{PosId, Verdict};
-use crate::problem::{Candidate, Document, EquationId};
-use crate::report::{Ink, Line, Look, text};
-use crate::samples::SAMPLES;
-use crate::term::NodeId;
+use crossterm::event::{
+    KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use ratatui::layout::{Constraint, Layout, Rect};
 
-/// Where the debugger opens.
-pub struct Start {
-    /// Without one, the document is the first sample, and the samples are offered.
-    pub origin: Option<Origin>,
-    pub document: Document,
-    pub candidate: Option<Candidate>,
-    pub equation: Option<EquationId>,
-    pub choices: Vec<usize>,
-    pub at: usize,
-}
+use super::action::{Action, Effect};
+use super::canvas::{Canvas, Targets};
+use super::jobs::{Done, Job, Jobs, Running, Slot};
+use super::layout::Panes;
+use super::panes::{self, Timeline};
+use super::prompt::{Prompt, word_edit};
+use super::session::{Command, Event, Message, Session, Start};
+use super::terminal::Screen;
+use super::views::{self, Context, Next, Reply, Sheet, Tag};
+use super::{commands, keys};
+use crate::base::Limits;
+use crate::report::{Line, Look};
 
-impl Start {
-    /// At the start of the file's first candidate.
-    pub fn of(origin: Origin, document: Document) -> Start {
-        Start {
-            origin: Some(origin),
-            document,
-            candidate: None,
-            equation: None,
-            choices: Vec::new(),
-            at: 1,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pane {
-    Term,
-    Theta,
-    Xi,
-    Play,
-}
-
-/// The first row that shows in each pane and in the open view, and the first stage of the timeline.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Scroll {
-    pub panes: [usize; 4],
-    pub view: usize,
-    pub stages: usize,
-}
-
-pub enum Mode {
-    Play,
-    Prompt(Prompt),
-    View(Sheet),
-}
-
-/// What only the runtime can do.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Effect {
-    Copy(String),
-    /// Watch the files afresh, since a folder may have been replaced or an include added.
-    Watch,
-    Redraw,
-    Suspend,
-    Quit,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FileState {
-    Good,
-    /// The last save could not be loaded, so the screen shows the one before.
-    Broken,
+/// A job's result, on its way back to whoever asked for it.
+pub enum Finished {
+    Session(Box<Done<Message>>),
+    View(Done<Reply>),
 }
 
 pub struct App {
-    pub origin: Origin,
-    pub document: Document,
-    pub file: FileState,
-    /// The latest candidate that is not in the file.
-    pub scratch: Option<Candidate>,
-    pub session: Session,
-    /// The places that were jumped from, the latest last.
-    pub trail: Vec<Place>,
-    pub breakpoints: Vec<Breakpoint>,
-
-    pub mode: Mode,
-    pub focus: Pane,
-    pub zoomed: bool,
-    pub selected: NodeId,
-    pub tables: Tables,
-    /// Shown until the next action.
-    pub notice: Option<Line>,
-    pub history: Vec<String>,
-    pub look: Look,
-    /// Columns and rows.
-    pub size: (u16, u16),
-    /// As the last frame left it.
-    pub scroll: Scroll,
-
-    pub jobs: Jobs,
-    pub effects: Vec<Effect>,
+    session: Session,
+    panes: Panes,
+    timeline: Timeline,
+    sheet: Option<Sheet>,
+    prompt: Prompt,
+    /// Shown until the next key.
+    notice: Option<Line>,
+    /// The work that a view has asked for, and which view that was.
+    tasks: Jobs<Reply>,
+    asker: Option<Tag>,
+    effects: Vec<Effect>,
+    /// As the last frame left them.
+    targets: Targets,
+    look: Look,
+    area: Rect,
 }
 
-/// The first equation that fails, if that can be told without a wait.
-pub fn first_obstacle(candidate: &Candidate, limits: &Limits) -> EquationId {
-    let verdict = Verdict::of(candidate, &limits.at_most(500_000));
-    let fails = verdict.limit().is_none() || verdict.standing() == crate::game::Standing::Fails;
-    verdict.obstacle().filter(|_| fails).unwrap_or_default()
+/// The header, the equation, the body, the status line and the footer. A view takes the equation's rows.
+fn rows(area: Rect, has_view: bool) -> [Rect; 5] {
+    use Constraint::{Fill, Length};
+    let given = |from: u16| u16::from(area.height >= from);
+    let equation = if has_view { 0 } else { given(8) + given(30) };
+    Layout::vertical([Length(1), Length(equation), Fill(1), Length(given(3)), Length(given(2))])
+        .areas(area)
+}
+
+fn context<'a>(session: &'a Session, panes: &Panes, look: Look, area: Rect) -> Context<'a> {
+    let [_, _, body, ..] = rows(area, true);
+    Context {
+        session,
+        node: panes.selected_node(),
+        size: (body.width, body.height),
+        charset: look.charset,
+        listing: commands::listing,
+    }
 }
 
 impl App {
-    pub fn new(start: Start, look: Look, size: (u16, u16), limits: &Limits) -> App {
-        let Start { origin, document, candidate, equation, choices, at } = start;
-        let candidate = candidate.or_else(|| document.candidates.first().cloned());
-        let blank = candidate.is_none();
-        let candidate = candidate.unwrap_or_else(|| Candidate::blank(&document.problem));
-        let equation = equation.unwrap_or_else(|| first_obstacle(&candidate, limits));
-        let impossible = document.problem.equations[equation].impossible_choice(&choices);
-        let place =
-            Place { candidate, equation, choices, at: PosId::new((at - 1).min(Place::END)) };
+    pub fn new(start: Start, look: Look, (columns, rows): (u16, u16), limits: &Limits) -> App {
+        let has_file = start.origin.is_some();
+        let (panes, timeline, sheet, prompt, notice, asker, effects, targets) = Default::default();
+        let (session, tasks, area) =
+            (Session::new(start, limits), Jobs::new(limits), Rect::new(0, 0, columns, rows));
         let mut app = App {
-            mode: if origin.is_none() { Mode::View(Sheet::new(View::Samples)) } else { Mode::Play },
-            origin: origin.unwrap_or(Origin::Sample(&SAMPLES[0])),
-            file: FileState::Good,
-            scratch: None,
-            session: Session::new(&place, limits),
-            trail: Vec::new(),
-            breakpoints: Vec::new(),
-            focus: Pane::Term,
-            zoomed: false,
-            selected: NodeId::new(0),
-            tables: Tables::default(),
-            notice: None,
-            history: Vec::new(),
+            session,
+            panes,
+            timeline,
+            sheet,
+            prompt,
+            notice,
+            tasks,
+            asker,
+            effects,
+            targets,
             look,
-            size,
-            scroll: Scroll::default(),
-            jobs: Jobs::new(limits),
-            effects: Vec::new(),
-            document,
+            area,
         };
-        app.examine_candidate();
-        app.examine_play();
-        app.go_checked(place.at);
-        if blank {
-            app.update(Action::Hole);
-            app.tell("The file has no candidate, so this one starts as a hole.");
-        }
-        app.warn();
-        if let Some(complaint) = impossible {
-            app.refuse(format!("--choices: {complaint}, so its last is taken."));
+        app.hear_session();
+        if !has_file {
+            app.perform(Action::open("samples"));
         }
         app
     }
 
-    pub fn tell(&mut self, notice: impl Into<Line>) {
-        self.notice = Some(notice.into());
+    pub fn session(&self) -> &Session {
+        &self.session
     }
 
-    /// Says why nothing happened.
-    pub fn refuse(&mut self, notice: impl Into<Line>) {
-        self.notice = Some(text![Ink::Bad.on("! "), notice.into()]);
+    pub fn resize(&mut self, (columns, rows): (u16, u16)) {
+        self.area = Rect::new(0, 0, columns, rows);
     }
 
-    /// Shows the file's first warning, if it has any.
-    pub fn warn(&mut self) {
-        if let Some(warning) = self.document.warnings.first() {
-            self.refuse(format!(
-                "line {}: {}",
-                warning.line_and_column().unwrap_or_default().0,
-                warning.message()
-            ));
+    pub fn take_effects(&mut self) -> Vec<Effect> {
+        std::mem::take(&mut self.effects)
+    }
+
+    pub fn take_jobs(&mut self) -> Vec<Job<Finished>> {
+        let own = self
+            .session
+            .jobs
+            .take_queued()
+            .into_iter()
+            .map(|job| Box::new(|| Finished::Session(Box::new(job()))) as Job<_>);
+        own.chain(
+            self.tasks
+                .take_queued()
+                .into_iter()
+                .map(|job| Box::new(|| Finished::View(job())) as Job<_>),
+        )
+        .collect()
+    }
+
+    pub fn running(&self) -> impl Iterator<Item = &Running> {
+        self.session.jobs.running().iter().chain(self.tasks.running())
+    }
+
+    /// Whether the user is waiting for something that they asked for.
+    pub fn is_busy(&self) -> bool {
+        self.running().any(|job| job.slot.is_awaited())
+    }
+
+    pub fn press(&mut self, key: KeyEvent) {
+        // Windows also reports each release, and has Alt as part of AltGr.
+        if key.kind == KeyEventKind::Release {
+            return;
+        }
+        // Otherwise Alt and a key is how an Esc looks when the next key comes with it.
+        let edits = self.prompt.is_open() && word_edit(key).is_some();
+        if cfg!(unix) && key.modifiers.contains(KeyModifiers::ALT) && !edits {
+            self.press(KeyCode::Esc.into());
+            return self.press(KeyEvent { modifiers: key.modifiers - KeyModifiers::ALT, ..key });
+        }
+        let action = match keys::action(key) {
+            action @ Some(Action::Cause(Effect::Suspend | Effect::Redraw)) => action,
+            _ if self.prompt.is_open() => self.prompt.press(key, &self.session),
+            action => action,
+        };
+        action.into_iter().for_each(|action| self.route(action));
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        match self.prompt.is_open() {
+            true => self.prompt.paste(text),
+            false => self.notice = Some("To play a pasted term, type :try first.".into()),
         }
     }
 
-    pub fn open(&mut self, view: View) {
-        self.mode = Mode::View(Sheet::new(view));
+    /// A click does what the areas beneath it say. The wheel moves in the pane beneath it.
+    pub fn click(&mut self, mouse: MouseEvent) {
+        let wheel = match mouse.kind {
+            _ if self.prompt.is_open() => return,
+            MouseEventKind::Down(MouseButton::Left) => None,
+            MouseEventKind::ScrollDown => Some(Action::Move(3)),
+            MouseEventKind::ScrollUp => Some(Action::Move(-3)),
+            _ => return,
+        };
+        // Events may have come since the last frame.
+        self.draw();
+        let beneath = std::mem::take(&mut self.targets)
+            .into_iter()
+            .filter(|(area, _)| area.contains((mouse.column, mouse.row).into()));
+        let is_click = wheel.is_none();
+        let actions = beneath
+            .map(|(_, action)| action)
+            .filter(|action| is_click || matches!(action, Action::Focus(_)));
+        actions.chain(wheel).for_each(|action| self.route(action));
     }
 
-    /// The file's candidates, then the latest one that is not in it.
-    pub fn candidates(&self) -> Vec<&Candidate> {
-        self.document.candidates.iter().chain(&self.scratch).collect()
+    pub fn receive(&mut self, finished: Finished) {
+        match finished {
+            Finished::Session(done) => {
+                self.session
+                    .jobs
+                    .accept(*done)
+                    .into_iter()
+                    .for_each(|message| self.session.receive(message));
+                self.hear_session();
+            }
+            Finished::View(done) => {
+                if let Some((reply, tag)) = self.tasks.accept(done).zip(self.asker) {
+                    self.answer(tag, reply);
+                }
+            }
+        }
+    }
+
+    /// What the user has asked for goes to the open view first.
+    fn route(&mut self, action: Action) {
+        self.notice = None;
+        let context = context(&self.session, &self.panes, self.look, self.area);
+        if let Some(sheet) = &mut self.sheet {
+            let (reply, tag) = (sheet.act(action, &context), sheet.tag);
+            self.answer(tag, reply);
+        } else if action == Action::Close && self.cancel_task() {
+            self.notice = Some("Cancelled.".into());
+        } else {
+            self.perform(action);
+        }
+    }
+
+    /// Does an action, whether or not a view is open.
+    pub fn perform(&mut self, action: Action) {
+        match self.panes.act(action, &self.session, self.area.height.saturating_sub(8).max(1)) {
+            Some(Action::Do(command)) => self.run(command),
+            Some(Action::Open(name, argument)) => {
+                for view in views::ALL.iter().filter(|view| view.name == name) {
+                    let reply = (view.open)(
+                        &context(&self.session, &self.panes, self.look, self.area),
+                        &argument,
+                    );
+                    self.answer(Tag { name, scope: view.scope }, reply);
+                }
+            }
+            Some(Action::Prompt) => self.prompt.open(""),
+            Some(Action::Tell(notice)) => self.notice = Some(notice),
+            Some(Action::Interrupt) if self.cancel_task() || self.session.interrupt() => {
+                self.notice = Some("Cancelled.".into())
+            }
+            Some(Action::Interrupt) => self.effects.push(Effect::Quit),
+            Some(Action::Cause(effect)) => self.effects.push(effect),
+            Some(Action::Maker) => {
+                self.notice = Some("First select an entry of θ or ξ, with Tab.".into())
+            }
+            _ => {}
+        }
+    }
+
+    fn run(&mut self, command: Command) {
+        self.session.run(command);
+        self.hear_session();
+    }
+
+    fn cancel_task(&mut self) -> bool {
+        self.tasks.cancel(Slot::Task)
+            || [Slot::Task, Slot::Export].into_iter().any(|slot| self.session.jobs.cancel(slot))
+    }
+
+    fn answer(&mut self, tag: Tag, Reply { actions, next, later }: Reply) {
+        if let Next::Close = next {
+            self.sheet = None;
+        }
+        actions.into_iter().for_each(|action| self.perform(action));
+        if let Next::Show(view) = next {
+            self.sheet = Some(Sheet::new(tag, view));
+        }
+        if let Some((label, work)) = later {
+            let stopped = |limit| Reply::stay([Action::refuse(format!("Stopped: {limit}."))]);
+            self.tasks.start(Slot::Task, label, move |limits| work(limits).unwrap_or_else(stopped));
+            self.asker = Some(tag);
+        }
+    }
+
+    fn hear_session(&mut self) {
+        for event in self.session.take_events() {
+            match event {
+                Event::Notice(notice) => self.notice = Some(notice),
+                Event::Error(error) => {
+                    let (tag, reply) = views::error(error);
+                    self.answer(tag, reply);
+                }
+                Event::Moved => self.panes.follow(&self.session),
+                Event::Replaced(scope) => {
+                    self.sheet.take_if(|sheet| sheet.tag.scope >= scope);
+                    if self.asker.is_some_and(|asker| asker.scope >= scope) {
+                        self.tasks.cancel(Slot::Task);
+                    }
+                }
+                Event::Mended => {
+                    self.sheet.take_if(|sheet| sheet.tag.name == "error");
+                    self.notice = None;
+                }
+                Event::Hole => self.perform(Action::open("hole")),
+                Event::Watch => self.effects.push(Effect::Watch),
+            }
+        }
+    }
+
+    pub fn draw(&mut self) -> Screen {
+        let (mut canvas, session) = (Canvas::new(self.area, self.look), &self.session);
+        let [header, equation, body, status, footer] = rows(self.area, self.sheet.is_some());
+        panes::header(session, &mut canvas, header);
+        panes::equation(session, &mut canvas, equation);
+        let mut always =
+            vec![(vec![Action::open("help")], "help"), (vec![Action::Cause(Effect::Quit)], "quit")];
+        let is_busy = self.is_busy();
+        let offers = match &mut self.sheet {
+            Some(sheet) => {
+                sheet.draw(&context(session, &self.panes, self.look, self.area), &mut canvas, body)
+            }
+            None => {
+                self.panes.draw(session, &mut canvas, body);
+                always.splice(..0, (footer.width >= 60).then(|| (vec![Action::Prompt], "command")));
+                let (cancel, (own, layout)) =
+                    (is_busy.then(|| (vec![Action::Close], "cancel")), self.panes.offers(session));
+                cancel
+                    .into_iter()
+                    .chain(own)
+                    .chain(panes::offers(session, self.panes.selected_node(), layout))
+                    .collect()
+            }
+        };
+        if self.prompt.is_open() {
+            self.prompt.draw(session, &mut canvas, [status, footer]);
+        } else {
+            let progress = panes::progress(self.running())
+                .filter(|(_, is_awaited)| *is_awaited || session.cursor.partition().is_none());
+            match self.notice.clone().or(progress.map(|(line, _)| line)) {
+                Some(line) => panes::notice(line, &mut canvas, status),
+                None if self.sheet.as_ref().is_none_or(Sheet::shows_timeline) => {
+                    self.timeline.draw(&session.cursor, &mut canvas, status)
+                }
+                None => {}
+            }
+            panes::footer(offers, always, &mut canvas, footer);
+        }
+        let screen;
+        (screen, self.targets) = canvas.finish();
+        screen
     }
 }

@@ -1,185 +1,231 @@
-//! The commands of the `:` prompt. One table feeds parsing, completion, the help and the docs.
+//! What can be typed after `:`: the commands with arguments, every view, and every key's action.
 
-use super::action::{Action, Export};
-use super::app::App;
-use super::breakpoints::Breakpoint;
+use std::sync::LazyLock;
+
+use super::action::Action;
+use super::session::{Breakpoint, Command, Export, Motion, Place, Session};
+use super::views::{self, Listing};
+use super::{keys, shell};
 use crate::base::Index;
 use crate::game::{PosId, Rule};
 use crate::syntax::plain_name;
-use crate::term::NodeId;
+use crate::term::{Name, NodeId};
+use crate::tiles::StageId;
 
-pub struct Command {
+type Parse = fn(&Session, &str) -> Result<Action, String>;
+
+enum Run {
+    Parse(Parse),
+    /// A view gets the rest of the line, if it takes arguments.
+    Fixed(Action),
+}
+
+pub struct Entry {
     pub name: &'static str,
     pub arguments: &'static str,
-    pub help: &'static str,
-    parse: fn(&App, &str) -> Result<Action, String>,
+    pub help: String,
+    pub key: String,
+    run: Run,
 }
 
-const fn command(
-    name: &'static str,
-    arguments: &'static str,
-    help: &'static str,
-    parse: fn(&App, &str) -> Result<Action, String>,
-) -> Command {
-    Command { name, arguments, help, parse }
-}
-
-pub const COMMANDS: &[Command] = &[
-    command("stage", "K", "Go to the start of stage K", |_, k| number(k).map(Action::GoToStage)),
-    command("node", "N", "Select node N", |app, n| node(app, n).map(Action::SelectNode)),
-    command("branch", "N", "Take branch N at the next choice", |_, n| {
-        Ok(Action::Branch(number(n)? - 1))
+const TYPED: &[(&str, &str, &str, Parse)] = &[
+    ("stage", "K", "Go to the start of stage K", |_, k| {
+        Ok(Action::jump(Motion::ToStage(StageId::new(number(k)? - 1))))
     }),
-    command("equation", "N", "Play equation N", |app, n| {
-        app.document
-            .problem
-            .equation(number(n)?)
-            .map(Action::GoToEquation)
-            .map_err(|error| error.to_string())
+    ("node", "N", "Select node N", |session, n| node(session, n).map(Action::SelectNode)),
+    ("branch", "N", "Take branch N at the next choice", |_, n| {
+        Ok(Action::Do(Command::Branch(number(n)? - 1)))
     }),
-    command("break", "[NODE|RULE|VARIABLE]", "Set or clear a breakpoint", |app, on| {
-        breakpoint(app, on).map(Action::Break)
-    }),
-    command("clear", "", "Clear all breakpoints", |_, _| Ok(Action::ClearBreakpoints)),
-    command("try", "TERM|NAME", "Play another candidate; _ is a hole", |_, text| match text {
+    ("equation", "N", "Play equation N", equation),
+    ("break", "[NODE|RULE|VARIABLE]", "Set or clear a breakpoint", breakpoint),
+    ("clear", "", "Clear all breakpoints", |_, _| Ok(Action::Do(Command::ClearBreakpoints))),
+    ("try", "TERM|NAME", "Play another candidate; _ is a hole", |_, text| match text {
         "" => Err("expected a term, or the name of a candidate".into()),
-        _ => Ok(Action::Try(text.into())),
+        _ => Ok(Action::Do(Command::Try(text.into()))),
     }),
-    command("write", "[NAME]", "Add the current candidate to the file", |_, name| {
-        Ok(Action::Write((!name.is_empty()).then(|| name.into())))
+    ("write", "[NAME]", "Add the current candidate to the file", |_, name| {
+        Ok(Action::Do(Command::Write((!name.is_empty()).then(|| name.into()))))
     }),
-    command("shrink", "[unfold]", "Shrink this solution, step by step", |_, how| {
-        match how.trim_start_matches('-') {
-            "" | "unfold" => Ok(Action::Shrink { unfold: !how.is_empty() }),
-            _ => Err("expected `unfold` or nothing".into()),
-        }
-    }),
-    command("solve", "", "Fill this candidate's holes, or find a solution", |_, _| {
-        Ok(Action::Solve)
-    }),
-    command("share", "", "Show and copy the command that reopens this", |_, _| Ok(Action::Share)),
-    command(
-        "export",
-        "WHAT [FILE]",
-        "Write trace, partition or tiles as .tex; tiles as .dot",
-        |_, rest| export(rest),
-    ),
-    command("reload", "", "Load the file again", |_, _| Ok(Action::Reload)),
-    command("samples", "", "Open a sample", |_, _| Ok(Action::Samples)),
-    command("help", "", "Help", |_, _| Ok(Action::Help)),
-    command("quit", "", "Quit", |_, _| Ok(Action::Quit)),
+    ("export", "WHAT [FILE]", "Write trace, partition or tiles as .tex; tiles as .dot", export),
+    ("reload", "", "Load the file again", |_, _| Ok(Action::Do(Command::Reload))),
 ];
 
-const EXPORTS: [(&str, Export); 3] =
-    [("trace", Export::Trace), ("partition", Export::Partition), ("tiles", Export::Tiles)];
+/// The start of a name stands for the first entry that has it, so a new entry must not come before
+/// an older one that starts alike.
+pub static ALL: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    let entry = |name, arguments, help: &str, run| {
+        let key = keys::bindings()
+            .find(|binding| binding.name == name)
+            .map(|binding| binding.keys[0].to_string());
+        Entry { name, arguments, help: help.into(), key: key.unwrap_or_default(), run }
+    };
+    let mut all: Vec<_> = TYPED
+        .iter()
+        .map(|&(name, arguments, help, parse)| entry(name, arguments, help, Run::Parse(parse)))
+        .collect();
+    all.extend(views::ALL.iter().map(|view| {
+        entry(view.name, view.arguments, view.help, Run::Fixed(Action::open(view.name)))
+    }));
+    for (row, (index, binding)) in
+        keys::rows().flat_map(|row| std::iter::repeat(row).zip(row.bindings.iter().enumerate()))
+    {
+        if !binding.name.is_empty() && all.iter().all(|other| other.name != binding.name) {
+            all.push(entry(
+                binding.name,
+                "",
+                &row.help(Some(index)),
+                Run::Fixed(binding.action.clone()),
+            ));
+        }
+    }
+    all
+});
 
-fn number(text: &str) -> Result<usize, String> {
-    text.parse::<u32>()
-        .ok()
-        .filter(|&n| n > 0)
-        .map(|n| n as usize)
-        .ok_or_else(|| "expected a number from 1 up".into())
+impl Entry {
+    pub fn usage(&self) -> String {
+        format!(":{} {}", self.name, self.arguments).trim_end().into()
+    }
 }
 
-fn node(app: &App, text: &str) -> Result<NodeId, String> {
-    match (number(text.trim_matches(['(', ')']))?, app.session.candidate().tree.len()) {
+/// How a position is typed.
+pub const POSITION: (&str, &str) = (":N", "Go to position N");
+
+/// For the help. The commands are those that no key stands for.
+pub fn listing() -> Listing {
+    let row = |row: &keys::Row| (row.keys(keys::Key::to_string), row.help(None));
+    let typed = ALL.iter().filter(|entry| entry.key.is_empty() || !entry.arguments.is_empty());
+    let position = (POSITION.0.into(), POSITION.1.into());
+    Listing {
+        keys: keys::GROUPS
+            .iter()
+            .map(|(group, rows)| (*group, rows.iter().map(row).collect()))
+            .collect(),
+        commands: [position]
+            .into_iter()
+            .chain(typed.map(|entry| (entry.usage(), entry.help.clone())))
+            .collect(),
+    }
+}
+
+fn number(text: &str) -> Result<usize, String> {
+    let number = text.parse::<u32>().ok().filter(|&n| n > 0);
+    number.map(|n| n as usize).ok_or_else(|| "expected a number from 1 up".into())
+}
+
+fn node(session: &Session, text: &str) -> Result<NodeId, String> {
+    match (number(text.trim_matches(['(', ')']))?, session.candidate().tree.len()) {
         (number, all) if number <= all => Ok(NodeId::new(number - 1)),
         (_, all) => Err(format!("the term has {all} nodes")),
     }
 }
 
-fn variables(app: &App) -> impl Iterator<Item = &crate::term::Name> {
-    let play = app.session.play();
-    [&*play.candidate.tree, &play.sides().left]
-        .into_iter()
-        .flat_map(|tree| tree.variables().map(|v| tree.name(v)))
+fn equation(session: &Session, text: &str) -> Result<Action, String> {
+    let equation =
+        session.play().problem().equation(number(text)?).map_err(|error| error.to_string())?;
+    Ok(Action::Do(Command::Show(Place::start(session.candidate(), equation))))
 }
 
-fn breakpoint(app: &App, text: &str) -> Result<Option<Breakpoint>, String> {
+fn variables(session: &Session) -> impl Iterator<Item = &Name> {
+    let trees = [&*session.candidate().tree, &session.play().sides().left];
+    trees.into_iter().flat_map(|tree| tree.variables().map(|v| tree.name(v)))
+}
+
+fn breakpoint(session: &Session, text: &str) -> Result<Action, String> {
     let rule = Rule::ALL.into_iter().find(|rule| rule.to_string().eq_ignore_ascii_case(text));
     let name = plain_name(text);
-    Ok(Some(match (rule, variables(app).find(|variable| ***variable == name)) {
-        _ if text.is_empty() => return Ok(None),
+    let breakpoint = match (rule, variables(session).find(|variable| ***variable == name)) {
+        _ if text.is_empty() => return Ok(Action::Break),
         (Some(rule), _) if rule.to_string() == text => Breakpoint::Rule(rule),
         (_, Some(name)) => Breakpoint::Binding(name.clone()),
         (Some(rule), None) => Breakpoint::Rule(rule),
         _ if text.starts_with(|c: char| c.is_ascii_digit() || c == '(') => {
-            Breakpoint::Node(node(app, text)?)
+            Breakpoint::Node(node(session, text)?)
         }
-        _ => {
-            return Err("no node, rule or bound variable has that name".into());
-        }
-    }))
+        _ => return Err("no node, rule or bound variable has that name".into()),
+    };
+    Ok(Action::Do(Command::Toggle(breakpoint)))
 }
 
-fn export(rest: &str) -> Result<Action, String> {
-    let (what, path) = split(rest);
-    let (_, what) = EXPORTS
+fn export(_: &Session, rest: &str) -> Result<Action, String> {
+    let (name, path) = split(rest);
+    let what = Export::ALL
         .into_iter()
-        .find(|(name, _)| *name == what)
+        .find(|what| what.name() == name)
         .ok_or("expected trace, partition or tiles")?;
-    Ok(Action::Export(what, (!path.is_empty()).then(|| path.into())))
+    let path = (!path.is_empty()).then(|| shell::path(path, |name| std::env::var(name).ok()));
+    Ok(Action::Do(Command::Export(what, path.transpose()?)))
 }
 
-fn split(line: &str) -> (&str, &str) {
-    line.trim()
-        .split_once(char::is_whitespace)
-        .map_or((line.trim(), ""), |(word, rest)| (word, rest.trim()))
+/// The first word, and the rest.
+pub fn split(line: &str) -> (&str, &str) {
+    let line = line.trim();
+    line.split_once(char::is_whitespace).map_or((line, ""), |(word, rest)| (word, rest.trim()))
 }
 
-/// The commands that start with `word`. Any start that only one has will do.
-pub fn matching(word: &str) -> Vec<&'static Command> {
-    COMMANDS.iter().filter(|command| command.name.starts_with(word)).collect()
+/// The entry that a word stands for.
+pub fn named(word: &str) -> Option<&'static Entry> {
+    ALL.iter()
+        .find(|entry| entry.name == word)
+        .or_else(|| ALL.iter().find(|entry| entry.name.starts_with(word)))
 }
 
-pub fn parse(app: &App, line: &str) -> Result<Action, String> {
+/// That entry, the others that start so, and then those that mention the word.
+pub fn matching(word: &str) -> Vec<&'static Entry> {
+    let lower = word.to_lowercase();
+    let mentions =
+        |entry: &&Entry| entry.name.contains(word) || entry.help.to_lowercase().contains(&lower);
+    let mut all: Vec<_> = ALL.iter().filter(mentions).collect();
+    all.sort_by_key(|entry| (entry.name != word, !entry.name.starts_with(word)));
+    all
+}
+
+pub fn parse(session: &Session, line: &str) -> Result<Action, String> {
     let (word, rest) = split(line);
     if word.starts_with(|c: char| c.is_ascii_digit()) {
-        return Ok(Action::GoTo(PosId::new(number(line.trim())? - 1)));
+        return Ok(Action::jump(Motion::To(PosId::new(number(line.trim())? - 1))));
     }
-    match matching(word)[..] {
-        [command] if command.arguments.is_empty() && !rest.is_empty() => {
-            Err(format!(":{} takes no argument", command.name))
+    let entry = named(word)
+        .ok_or_else(|| format!("There is no command :{word}. Tab picks one from the list."))?;
+    match &entry.run {
+        _ if entry.arguments.is_empty() && !rest.is_empty() => {
+            Err(format!(":{} takes no argument", entry.name))
         }
-        [command] => (command.parse)(app, rest)
-            .map_err(|why| format!(":{} {}: {why}", command.name, command.arguments)),
-        [] => Err(format!("There is no command :{word}; Tab lists them.")),
-        ref several => Err(format!(
-            ":{word} could be {}.",
-            several.iter().map(|c| c.name).collect::<Vec<_>>().join(" or ")
-        )),
+        Run::Parse(parse) => {
+            parse(session, rest).map_err(|why| format!("{}: {why}", entry.usage()))
+        }
+        Run::Fixed(Action::Open(view, _)) => Ok(Action::Open(view, rest.into())),
+        Run::Fixed(action) => Ok(action.clone()),
     }
 }
 
 /// The ways to finish the last word of `line`, each as a whole line.
-pub fn completions(app: &App, line: &str) -> Vec<String> {
+pub fn completions(session: &Session, line: &str) -> Vec<String> {
     let Some((word, start)) = line.split_once(' ') else {
-        let finished = |command: &Command| {
-            command.name.to_string() + if command.arguments.is_empty() { "" } else { " " }
+        let finished = |entry: &Entry| {
+            entry.name.to_string() + if entry.arguments.is_empty() { "" } else { " " }
         };
         return matching(line).into_iter().map(finished).collect();
     };
-    let words: Vec<String> = match matching(word)[..] {
-        [Command { name: "break", .. }] => Rule::ALL
-            .iter()
-            .map(Rule::to_string)
-            .chain(variables(app).take(1000).map(|name| name.to_string()))
-            .collect(),
-        [Command { name: "try", .. }] => {
-            let current = Some(app.session.candidate())
+    let words: Vec<String> = match named(word).map(|entry| entry.name) {
+        Some("break") => {
+            let variables = variables(session).take(1000).map(|name| name.to_string());
+            Rule::ALL.iter().map(Rule::to_string).chain(variables).collect()
+        }
+        Some("try") => {
+            let current = Some(session.candidate())
                 .filter(|term| term.tree.len() < 1000)
                 .map(|term| term.source());
-            app.document
+            session
+                .file
+                .document
                 .candidates
                 .iter()
                 .map(|candidate| candidate.label().to_string())
                 .chain(current)
                 .collect()
         }
-        [Command { name: "export", .. }] => {
-            EXPORTS.iter().map(|(name, _)| name.to_string()).collect()
-        }
-        [Command { name: "shrink", .. }] => vec!["unfold".into()],
+        Some("export") => Export::ALL.map(Export::name).into(),
+        Some("shrink") => vec!["unfold".into()],
         _ => Vec::new(),
     };
     words

@@ -1,9 +1,9 @@
-//! Work that may take long. `update` only queues it; the runtime runs it on a worker.
+//! Work that may take long. It is only queued here; the runtime runs it on a worker, and its result
+//! comes back as a message.
 
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::app::App;
 use crate::base::{Limits, Watch};
 
 /// What a job is for. A new job cancels the one in its slot.
@@ -16,16 +16,21 @@ pub enum Slot {
     Reload,
     /// What the user has asked for and is waiting on.
     Task,
+    /// The same, but it goes on whatever else they ask for.
+    Export,
 }
 
-/// Puts a job's result into the state.
-type Finish = Box<dyn FnOnce(&mut App) + Send>;
+impl Slot {
+    pub fn is_awaited(self) -> bool {
+        matches!(self, Slot::Task | Slot::Export)
+    }
+}
 
-pub struct Job(Box<dyn FnOnce() -> Done + Send>);
+pub type Job<Result> = Box<dyn FnOnce() -> Result + Send>;
 
-pub struct Done {
+pub struct Done<Message> {
     watch: Arc<Watch>,
-    finish: Finish,
+    message: Option<Message>,
 }
 
 pub struct Running {
@@ -35,28 +40,22 @@ pub struct Running {
     pub watch: Arc<Watch>,
 }
 
-pub struct Jobs {
+pub struct Jobs<Message> {
     pub limits: Limits,
-    pub queued: Vec<Job>,
-    pub running: Vec<Running>,
+    queued: Vec<Job<Done<Message>>>,
+    running: Vec<Running>,
 }
 
-impl Job {
-    pub fn run(self) -> Done {
-        (self.0)()
-    }
-}
-
-impl Jobs {
-    pub fn new(limits: &Limits) -> Jobs {
+impl<Message: Send + 'static> Jobs<Message> {
+    pub fn new(limits: &Limits) -> Self {
         Jobs { limits: limits.clone(), queued: Vec::new(), running: Vec::new() }
     }
 
-    pub fn start<T: Send + 'static>(
+    pub fn start(
         &mut self,
-        (slot, label): (Slot, &'static str),
-        work: impl FnOnce(&Limits) -> T + Send + 'static,
-        finish: impl FnOnce(&mut App, T) + Send + 'static,
+        slot: Slot,
+        label: &'static str,
+        work: impl FnOnce(&Limits) -> Message + Send + 'static,
     ) {
         self.cancel(slot);
         let limits = Limits { watch: Arc::default(), ..self.limits.clone() };
@@ -66,18 +65,35 @@ impl Jobs {
             since: Instant::now(),
             watch: limits.watch.clone(),
         });
-        self.queued.push(Job(Box::new(move || {
-            let result = work(&limits);
-            Done { watch: limits.watch, finish: Box::new(move |app| finish(app, result)) }
-        })));
+        self.queued
+            .push(Box::new(move || Done { message: Some(work(&limits)), watch: limits.watch }));
     }
 
     /// Frees something large on a worker, since that can take longer than a frame.
     pub fn discard(&mut self, large: impl Send + 'static) {
-        self.queued.push(Job(Box::new(move || {
+        self.queued.push(Box::new(move || {
             drop(large);
-            Done { watch: Arc::default(), finish: Box::new(|_| {}) }
-        })));
+            Done { watch: Arc::default(), message: None }
+        }));
+    }
+
+    pub fn take_queued(&mut self) -> Vec<Job<Done<Message>>> {
+        std::mem::take(&mut self.queued)
+    }
+
+    /// A job's message, unless the job was cancelled meanwhile.
+    pub fn accept(&mut self, done: Done<Message>) -> Option<Message> {
+        if self.running.extract_if(.., |job| Arc::ptr_eq(&job.watch, &done.watch)).count() > 0 {
+            return done.message;
+        }
+        if done.watch.progress() > 1 << 20 {
+            self.discard(done);
+        }
+        None
+    }
+
+    pub fn running(&self) -> &[Running] {
+        &self.running
     }
 
     pub fn is_running(&self, slot: Slot) -> bool {
@@ -89,20 +105,8 @@ impl Jobs {
         self.running.extract_if(.., |job| job.slot == slot).map(|job| job.watch.cancel()).count()
             > 0
     }
-}
 
-impl App {
-    /// Takes a job's result, unless the job was cancelled meanwhile.
-    pub fn receive(&mut self, done: Done) {
-        match self.jobs.running.iter().position(|job| Arc::ptr_eq(&job.watch, &done.watch)) {
-            Some(index) => {
-                self.jobs.running.remove(index);
-                (done.finish)(self);
-            }
-            None if Arc::strong_count(&done.watch) == 1 && done.watch.progress() > 1 << 20 => {
-                self.jobs.discard(done)
-            }
-            None => {}
-        }
+    pub fn cancel_all(&mut self) -> bool {
+        self.running.drain(..).map(|job| job.watch.cancel()).count() > 0
     }
 }

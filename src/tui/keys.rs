@@ -1,9 +1,13 @@
-//! The one table of keys. It also feeds the help, the footer and `docs/keys.md`.
+//! The one table of keys. It also feeds the commands, the help, the footer and `docs/keys.md`.
+
+use std::sync::LazyLock;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use super::action::Action::{self, *};
-use super::action::Way::{Back, Forward};
+use super::action::{Action, Effect};
+use super::session::Way::{Back, Forward};
+use super::session::{Command, Motion};
+use super::views;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
@@ -15,78 +19,115 @@ pub enum Key {
 use Key::{Char, Control, Named};
 
 pub struct Binding {
-    /// One action, or a pair of opposites, each with its keys.
-    pub actions: &'static [(&'static [Key], Action)],
-    pub help: &'static str,
+    pub keys: Vec<Key>,
+    /// The command that does the same.
+    pub name: &'static str,
+    pub action: Action,
 }
 
-macro_rules! bindings {
-    ($($group:literal { $($([$($key:expr),+] => $action:expr),+ ; $help:literal)* })*) => {
-        &[$(($group, &[$(Binding { actions: &[$((&[$($key),+], $action)),+], help: $help }),*])),*]
+/// One action, or a pair of opposites.
+pub struct Row {
+    pub bindings: Vec<Binding>,
+    /// For a pair, `{this|that}` is where the two differ.
+    help: &'static str,
+}
+
+macro_rules! rows {
+    ($($($name:literal [$($key:expr),+] => $action:expr),+ ; $help:literal)*) => {
+        vec![$(Row { bindings: vec![$(Binding { keys: vec![$($key),+], name: $name, action: $action }),+], help: $help }),*]
     };
 }
 
-pub const GROUPS: &[(&str, &[Binding])] = bindings! {
-    "Play" {
-        [Named(KeyCode::Right), Char('l'), Char('s'), Char(' ')] => Step(Forward),
-        [Named(KeyCode::Left), Char('h'), Char('S')] => Step(Back); "Step, step back"
-        [Char('1')] => Branch(0); "Take that branch, here or at the next choice"
-        [Char('g'), Named(KeyCode::Home)] => End(Back), [Char('G'), Named(KeyCode::End)] => End(Forward); "First, last position"
-        [Char(']')] => Stage(Forward), [Char('[')] => Stage(Back); "Start of the next, previous stage"
-        [Char('n')] => Change(Forward), [Char('N')] => Change(Back); "Next, previous change of the right term"
-        [Char('v')] => Visit(Forward), [Char('V')] => Visit(Back); "Next, previous visit to the selected node"
-        [Char('u')] => Parent; "Go to the parent position"
-        [Named(KeyCode::Backspace)] => Return; "Return from a jump"
-        [Char('b')] => Break(None); "Set or clear a breakpoint on the selected node"
-        [Char('c')] => Continue(Forward), [Char('C')] => Continue(Back); "Continue to a breakpoint forwards, backwards"
-        [Char('e')] => Equation(Forward), [Char('E')] => Equation(Back); "Next, previous equation"
-        [Char('t')] => Candidate(Forward), [Char('T')] => Candidate(Back); "Next, previous candidate"
-    }
-    "Failures and edits" {
-        [Char('f')] => Failure; "Go to where the candidate fails"
-        [Char('d')] => Diagnosis; "Diagnosis: why it fails, and repairs"
-        [Char('r')] => Repair; "Try a repair"
-        [Char('_')] => Hole; "Pick a head for the hole that play waits at"
-        [Char('U')] => Undo; "Undo a pick, repair or transformation"
-    }
-    "Views" {
-        [Char('p')] => Partition; "The p-partition of this play"
-        [Char('B')] => BranchPartition; "The b-partition for this position"
-        [Char('a')] => Plays; "All the plays"
-        [Char('i')] => Tile; "The selected tile: classes, plays, transformations"
-        [Char('x')] => TileTree; "The tree of tiles, with its special tiles"
-    }
-    "Panes" {
-        [Named(KeyCode::Tab)] => NextPane(Forward), [Named(KeyCode::BackTab)] => NextPane(Back); "Focus the next, previous pane"
-        [Named(KeyCode::Down), Char('j')] => Move(1), [Named(KeyCode::Up), Char('k')] => Move(-1); "Move down, up"
-        [Named(KeyCode::PageDown)] => Page(Forward), [Named(KeyCode::PageUp)] => Page(Back); "A page down, up"
-        [Named(KeyCode::Enter)] => Enter; "Go to the item, or open a table entry in place"
-        [Char('m')] => Maker; "Go to the position that made the table entry"
-        [Char('z')] => Zoom; "Zoom the pane"
-    }
-    "General" {
-        [Char(':')] => Prompt; "Type a command"
-        [Char('?'), Named(KeyCode::F(1))] => Help; "Help"
-        [Named(KeyCode::Esc)] => Close; "Close the view, or cancel"
-        [Char('q')] => Quit; "Quit"
-        [Control('c')] => Interrupt; "Cancel the work in hand, or else quit"
-        [Control('z')] => Suspend; "Suspend"
-        [Control('l')] => Redraw; "Redraw"
-    }
-};
+pub static GROUPS: LazyLock<[(&str, Vec<Row>); 4]> = LazyLock::new(|| {
+    use Action::*;
+    use KeyCode::{
+        BackTab, Backspace, Down, End, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+    };
+    let (step, jump) = (Action::step, Action::jump);
+    let play = rows! {
+        "step" [Named(Right), Char('l'), Char('s'), Char(' ')] => step(Forward),
+        "back" [Named(Left), Char('h'), Char('S')] => step(Back); "{Step|Step back}"
+        "branch" [Char('1')] => Do(Command::Branch(0)); "Take that branch, here or at the next choice"
+        "first" [Char('g'), Named(Home)] => jump(Motion::End(Back)),
+        "last" [Char('G'), Named(End)] => jump(Motion::End(Forward)); "{First|Last} position"
+        "next-stage" [Char(']')] => jump(Motion::Stage(Forward)),
+        "previous-stage" [Char('[')] => jump(Motion::Stage(Back)); "Start of the {next|previous} stage"
+        "next-change" [Char('n')] => jump(Motion::Change(Forward)),
+        "previous-change" [Char('N')] => jump(Motion::Change(Back)); "{Next|Previous} change of the right term"
+        "next-visit" [Char('v')] => Visit(Forward),
+        "previous-visit" [Char('V')] => Visit(Back); "{Next|Previous} visit to the selected node"
+        "parent" [Char('u')] => jump(Motion::Parent); "Go to the parent position"
+        "return" [Named(Backspace)] => Do(Command::Return); "Return from a jump"
+        "break" [Char('b')] => Break; "Set or clear a breakpoint on the selected node"
+        "continue" [Char('c')] => Do(Command::Continue(Forward)),
+        "continue-back" [Char('C')] => Do(Command::Continue(Back)); "Continue to a breakpoint {forwards|backwards}"
+        "next-equation" [Char('e')] => Do(Command::Equation(Forward)),
+        "previous-equation" [Char('E')] => Do(Command::Equation(Back)); "{Next|Previous} equation"
+        "next-candidate" [Char('t')] => Do(Command::Candidate(Forward)),
+        "previous-candidate" [Char('T')] => Do(Command::Candidate(Back)); "{Next|Previous} candidate"
+        "failure" [Char('f')] => Do(Command::Failure); "Go to where the candidate fails"
+        "undo" [Char('U')] => Do(Command::Undo); "Undo a pick, repair or transformation"
+    };
+    let view = |view: &views::Opener| {
+        let binding = Binding {
+            keys: vec![Char(view.key?)],
+            name: view.name,
+            action: Action::open(view.name),
+        };
+        Some(Row { bindings: vec![binding], help: view.help })
+    };
+    let panes = rows! {
+        "next-pane" [Named(Tab)] => NextPane(Forward),
+        "previous-pane" [Named(BackTab)] => NextPane(Back); "Focus the {next|previous} pane"
+        "down" [Named(Down), Char('j')] => Move(1), "up" [Named(Up), Char('k')] => Move(-1); "Move {down|up}"
+        "page-down" [Named(PageDown)] => Page(Forward), "page-up" [Named(PageUp)] => Page(Back); "A page {down|up}"
+        "open" [Named(KeyCode::Enter)] => Enter; "Go to the item, or open a table entry in place"
+        "maker" [Char('m')] => Maker; "Go to the position that made the table entry"
+        "zoom" [Char('z')] => Zoom; "Zoom the pane"
+    };
+    let general = rows! {
+        "" [Char(':')] => Prompt; "List every action, and type one"
+        "close" [Named(Esc)] => Close; "Close the view, or cancel"
+        "quit" [Char('q')] => Cause(Effect::Quit); "Quit"
+        "cancel" [Control('c')] => Interrupt; "Cancel the work in hand, or else quit"
+        "suspend" [Control('z')] => Cause(Effect::Suspend); "Suspend"
+        "redraw" [Control('l')] => Cause(Effect::Redraw); "Redraw"
+    };
+    [
+        ("Play", play),
+        ("Views", views::ALL.iter().filter_map(view).collect()),
+        ("Panes", panes),
+        ("General", general),
+    ]
+});
 
-fn all() -> impl Iterator<Item = &'static (&'static [Key], Action)> {
-    GROUPS.iter().flat_map(|(_, bindings)| *bindings).flat_map(|binding| binding.actions)
+pub fn rows() -> impl Iterator<Item = &'static Row> {
+    GROUPS.iter().flat_map(|(_, rows)| rows)
+}
+
+pub fn bindings() -> impl Iterator<Item = &'static Binding> {
+    rows().flat_map(|row| &row.bindings)
 }
 
 pub fn action(event: KeyEvent) -> Option<Action> {
     let key = match event.code {
         KeyCode::Char(c) if event.modifiers.contains(KeyModifiers::CONTROL) => Control(c),
-        KeyCode::Char(digit @ '1'..='9') => return Some(Branch(digit as usize - '1' as usize)),
+        KeyCode::Char(digit @ '1'..='9') => {
+            return Some(Action::Do(Command::Branch(digit as usize - '1' as usize)));
+        }
         KeyCode::Char(c) => Char(c),
+        KeyCode::F(1) => Char('?'),
         code => Named(code),
     };
-    all().find(|(keys, _)| keys.contains(&key)).map(|(_, action)| action.clone())
+    bindings().find(|binding| binding.keys.contains(&key)).map(|binding| binding.action.clone())
+}
+
+/// The first key of an action.
+pub fn name(action: &Action) -> String {
+    bindings()
+        .find(|binding| binding.action == *action)
+        .map(|binding| binding.keys[0].to_string())
+        .unwrap_or_default()
 }
 
 impl std::fmt::Display for Key {
@@ -103,26 +144,27 @@ impl std::fmt::Display for Key {
             Named(KeyCode::PageUp) => "PgUp".into(),
             Named(KeyCode::PageDown) => "PgDn".into(),
             Named(KeyCode::BackTab) => "Shift-Tab".into(),
-            Named(KeyCode::F(number)) => format!("F{number}"),
             Named(code) => format!("{code:?}"),
         })
     }
 }
 
-/// The first key of an action.
-pub fn name(action: &Action) -> String {
-    all()
-        .find(|(_, other)| other == action)
-        .map(|(keys, _)| keys[0].to_string())
-        .unwrap_or_default()
-}
-
-impl Binding {
+impl Row {
     /// Its keys, each written by `write`.
-    pub fn keys(&self, write: impl Fn(String) -> String) -> String {
-        let listed = |(keys, _): &(&[Key], Action)| {
-            keys.iter().map(|key| write(key.to_string())).collect::<Vec<_>>().join(" ")
-        };
-        self.actions.iter().map(listed).collect::<Vec<_>>().join(" / ")
+    pub fn keys(&self, write: impl Fn(&Key) -> String) -> String {
+        let listed =
+            |binding: &Binding| binding.keys.iter().map(&write).collect::<Vec<_>>().join(" ");
+        self.bindings.iter().map(listed).collect::<Vec<_>>().join(" / ")
+    }
+
+    /// The help for one of its bindings, or else for both.
+    pub fn help(&self, binding: Option<usize>) -> String {
+        match (&self.help.split(['{', '|', '}']).collect::<Vec<_>>()[..], binding) {
+            ([start, this, that, end], None) => {
+                format!("{start}{this}, {}{end}", that.to_lowercase())
+            }
+            ([start, words @ .., end], Some(index)) => format!("{start}{}{end}", words[index]),
+            _ => self.help.into(),
+        }
     }
 }

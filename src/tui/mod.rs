@@ -1,30 +1,29 @@
-//! The debugger: state (`app`, `session`), actions (`action`, `keys`), `update`, and `draw`.
-//! Only `runtime` and `terminal` touch the terminal, and long work goes through `jobs`.
+//! The debugger. Each part below imports only from those before it:
+//!
+//! - `terminal`: raw mode, signals, input, painting and watching files. It knows nothing of the game.
+//! - `jobs`, `session`: the file, the candidate, the play and the cursor. No keys and no screen.
+//! - `action`, `canvas`: what a part can ask for, and what it draws on.
+//! - `views`, then `keys`, `commands` and `prompt`, then `panes`: each reads the session and answers
+//!   with actions.
+//! - `layout`, `app` and `runtime`: where the parts go, who gets a key, and the event loop.
 
 mod action;
 mod app;
-mod breakpoints;
+mod canvas;
 mod commands;
-mod draw;
-mod editing;
-mod entries;
-mod input;
 mod jobs;
 mod keys;
-mod navigate;
-mod paint;
+mod layout;
+mod panes;
 mod prompt;
 mod runtime;
 mod session;
-mod share;
-mod tasks;
+mod shell;
 mod terminal;
-mod update;
 mod views;
-mod watch;
 
-pub use app::Start;
 pub use runtime::run;
+pub use session::Start;
 
 #[cfg(test)]
 mod tests;

@@ -142,6 +142,15 @@ impl Line {
         }
     }
 
+    /// In pieces of `width` columns, as a terminal wraps it.
+    pub fn chop(mut self, width: usize) -> impl Iterator<Item = Line> {
+        std::iter::from_fn(move || {
+            let head;
+            (head, self) = std::mem::take(&mut self).split(width.max(2));
+            (head.width() > 0).then_some(head)
+        })
+    }
+
     /// Wraps, with later lines indented a little further than the first.
     pub fn hang(self, width: usize) -> Vec<Line> {
         let indent = self.plain().bytes().take_while(|&byte| byte == b' ').count();

@@ -1,19 +1,19 @@
 use super::*;
 use crate::base::Index;
 use crate::testing::workloads;
-use crate::tui::app::Effect;
+use crate::tui::action::Effect;
 
 /// The position after each group of keys.
-fn positions(mut app: App, groups: &[&str]) -> Vec<usize> {
+fn positions(mut app: User, groups: &[&str]) -> Vec<usize> {
     let mut positions = Vec::new();
     for group in groups {
         app = app.keys(group);
-        positions.push(app.session.at.number());
+        positions.push(app.session().cursor.at.number());
     }
     positions
 }
 
-fn figure_8() -> App {
+fn figure_8() -> User {
     sample("fourth-order").keys("e")
 }
 
@@ -104,7 +104,7 @@ fn a_solution_is_built_from_a_hole_alone() {
         .shows("Hole at (8)")
         .keys("\n")
         .shows("This is a solution");
-    assert_eq!(app.session.candidate().text(), r"\z. z (\z1. f z1) a");
+    assert_eq!(app.session().candidate().text(), r"\z. z (\z1. f z1) a");
 }
 
 #[test]
@@ -114,7 +114,7 @@ fn a_transformation_is_applied_and_undone_and_a_refused_one_opens_its_lost_play(
         .shows("the size is 4")
         .keys("U")
         .shows("good ✓");
-    assert_eq!(app.keys(":shrink\nG\n").session.candidate().text(), r"\z. z (\x. f x) a");
+    assert_eq!(app.keys(":shrink\nG\n").session().candidate().text(), r"\z. z (\x. f x) a");
     sample("unfolding").keys(":shrink unfold\n\n").shows("q[∀]").shows("refused");
     sample("swap").keys(":shrink\n").shows("Only a solution can be shrunk");
 }
@@ -125,15 +125,15 @@ fn solve_fills_the_holes_and_can_be_cancelled() {
         sample("addition")
             .keys("T:solve\n")
             .shows("✓ solves")
-            .session
+            .session()
             .candidate()
             .text()
             .starts_with(r"\m n s z. m")
     );
     let mut app = sample("addition").keys("T:solve");
-    "\n⌃".chars().for_each(|c| app.press(key(c)));
+    app.press("\n⌃");
     let app = app.keys("").shows("Cancelled").shows("sketch ?");
-    assert_eq!(app.keys("⌃").effects, [Effect::Quit]);
+    assert_eq!(app.keys("⌃").0.take_effects().last(), Some(&Effect::Quit));
 }
 
 #[test]
@@ -146,7 +146,7 @@ fn the_prompt_completes_and_remembers() {
     app.keys("t:5\n:↑↑")
         .shows(":try bad_second")
         .keys("⎋:s\n")
-        .shows("could be stage or")
+        .shows(":stage K: expected a number")
         .keys(":try \\z. c\n")
         .shows("unknown name `c`");
 }
@@ -155,8 +155,8 @@ fn the_prompt_completes_and_remembers() {
 fn share_gives_the_command_for_this_very_position() {
     let command = r"refuter samples third-order | refuter - --candidate '\y. f _ a' --equation 1 --choices 2 --at 4";
     assert_eq!(
-        sample("third-order").keys(":try \\y. f _ a\n2l:share\n").effects,
-        [Effect::Copy(command.into())]
+        sample("third-order").keys(":try \\y. f _ a\n2l:share\n").0.take_effects().last(),
+        Some(&Effect::Copy(command.into()))
     );
 }
 
@@ -164,10 +164,10 @@ fn share_gives_the_command_for_this_very_position() {
 #[test]
 fn share_keeps_an_odd_file_name_as_one_harmless_word() {
     for name in ["/a b'$(c)`d`;\\e.hom", "/\u{1b}[2J\nλ.hom"] {
-        let command = crate::tui::share::command(
+        let command = crate::tui::session::share(
             &Origin::Path(name.into()),
             None,
-            &sample("swap").session.place(),
+            &sample("swap").session().cursor.place(),
         );
         assert!(!command.contains(char::is_control));
         let shell = std::process::Command::new("sh")
@@ -205,13 +205,17 @@ fn write_appends_and_export_never_overwrites() {
         .shows("tried ✓")
         .keys(":write tried\n")
         .shows("is taken")
-        .keys(":write\n");
+        .keys(":w\n")
+        .shows("Nothing to write")
+        .keys(":write tried2\n");
     let expected = format!("{text}\r\ncandidate tried = f\r\ncandidate tried2 = f\r\n");
     assert_eq!(std::fs::read_to_string(folder.path().join("p.hom")).unwrap(), expected);
 
     let path = folder.path().join("tree.dot");
     let app = app.keys(&format!(":export tiles {}\n", path.display())).shows("Wrote");
-    app.keys(&format!(":export trace {}\n", folder.path().join("p.hom").display()))
+    app.keys(&format!(":export trace {}\n", path.with_extension("svg").display()))
+        .shows("no .svg form")
+        .keys(&format!(":export tiles '{}'\n", path.display()))
         .shows("exists already");
     assert!(std::fs::read_to_string(path).unwrap().starts_with("digraph"));
     assert_eq!(std::fs::read_to_string(folder.path().join("p.hom")).unwrap(), expected);
@@ -220,7 +224,7 @@ fn write_appends_and_export_never_overwrites() {
 #[test]
 fn the_first_screen_does_not_wait_for_a_long_play() {
     let (mut app, _folder) = file(&workloads::doubling(12), &Limits::default());
-    app.press(key('G'));
+    app.press("G");
     app.shows("position 4096/4096+ · stage ?/?")
         .keys("")
         .shows("position 32764/32764 · stage 26/26");
@@ -240,22 +244,59 @@ fn a_play_too_long_to_record_shows_the_part_that_it_has() {
 #[test]
 fn a_key_release_is_not_a_second_press() {
     let mut app = figure_8();
-    app.press(KeyEvent { kind: crossterm::event::KeyEventKind::Release, ..key('l') });
-    assert_eq!(app.session.at.number(), 1);
+    app.0.press(KeyEvent { kind: crossterm::event::KeyEventKind::Release, ..key('l') });
+    assert_eq!(app.session().cursor.at.number(), 1);
 }
 
-#[cfg(unix)]
 #[test]
-fn an_esc_that_arrives_with_the_next_key_is_still_an_esc() {
-    use crossterm::event::Event;
-    let untangled = |keys: &[KeyEvent]| {
-        crate::tui::input::untangle(keys.iter().copied().map(Event::Key).collect())
-    };
-    assert_eq!(untangled(&['⎋', '[', 'A'].map(key)), ['⎋', '↑'].map(key).map(Event::Key));
-    assert_eq!(
-        untangled(&[KeyEvent::new(KeyCode::Enter, KeyModifiers::ALT)]),
-        ['⎋', '\n'].map(key).map(Event::Key)
-    );
+fn the_shortest_start_of_each_released_command_still_means_it() {
+    let starts = "st stage,n node,bra branch,eq equation,bre break,c clear,t try,w write,shr shrink,so solve,\
+        sha share,ex export,r reload,sa samples,h help,q quit";
+    for (start, name) in starts.split(',').filter_map(|pair| pair.split_once(' ')) {
+        for length in start.len()..=name.len() {
+            assert_eq!(crate::tui::commands::named(&name[..length]).unwrap().name, name);
+        }
+    }
+}
+
+#[test]
+fn the_palette_finds_an_action_by_its_words_and_shows_its_key() {
+    figure_8().keys(":right").shows(" n         :next-change").keys("↓\n").shows("position 5/34");
+    figure_8().keys(":file\n").shows("There is no command :file");
+}
+
+#[test]
+fn paths_read_as_in_a_shell() {
+    let path = |word| crate::tui::shell::path(word, |name| (name == "HOME").then(|| "/h".into()));
+    for (word, meant) in [
+        ("~/a.tex", "/h/a.tex"),
+        ("'~/a b'.tex", "~/a b.tex"),
+        ("\"$HOME/x y\"", "/h/x y"),
+        ("${HOME}x'$y'", "/hx$y"),
+    ] {
+        assert_eq!(path(word), Ok(meant.into()));
+    }
+    assert!(["a b", "'a", "$NOBODY/a", "~root/a"].into_iter().all(|word| path(word).is_err()));
+}
+
+#[test]
+fn every_line_of_a_long_detail_a_long_move_and_a_long_text_can_be_reached() {
+    let equations: String = (1..=30).map(|n| format!("x a{n} = f a{n}\n")).collect();
+    let (app, _folder) = file(&equations, &Limits::default());
+    app.keys("")
+        .shows("lines 1–8 of 33")
+        .shows("Tab read on")
+        .keys("\tG")
+        .shows("equation 30 needs");
+    let leaves: String = (1..=30).map(|n| format!(" a{n}")).collect();
+    let (app, _folder) =
+        file(&format!("x b = f{leaves}\ncandidate c = \\y. f{leaves}"), &Limits::default());
+    app.keys("l")
+        .shows("↓")
+        .shows("Shift-Tab read on")
+        .keys(&format!("⇤{}", "j".repeat(40)))
+        .shows(" 30 ∃ she loses");
+    sample_with("fourth-order", UNICODE, (60, 10)).keys("ttdG").shows("wins this play");
 }
 
 /// No input makes the program panic, so this test runs itself on a terminal to do so.

@@ -4,9 +4,9 @@
 use std::fmt::Write;
 
 use super::*;
-use crate::tui::commands::COMMANDS;
-use crate::tui::keys::GROUPS;
-use crate::tui::paint;
+use crate::tui::commands::listing;
+use crate::tui::keys::{GROUPS, bindings};
+use crate::tui::terminal::style;
 
 fn keep_current(path: &str, contents: &str) {
     let file = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
@@ -17,13 +17,14 @@ fn keep_current(path: &str, contents: &str) {
     assert!(stored == contents, "{path} is stale; run `UPDATE=1 cargo test manual`");
 }
 
-fn svg(app: &App) -> String {
+fn svg(mut user: User) -> String {
     let mut ansi = String::new();
-    for row in draw(app).buffer.content.chunks(usize::from(app.size.0)) {
-        for run in row.chunk_by(|a, b| paint::style(a) == paint::style(b)) {
-            let (style, text) =
-                (paint::style(&run[0]), run.iter().map(|cell| cell.symbol()).collect::<String>());
-            write!(ansi, "{style}{text}{style:#}").unwrap();
+    let buffer = user.0.draw().buffer;
+    for row in buffer.content.chunks(usize::from(buffer.area.width)) {
+        for run in row.chunk_by(|a, b| style(a) == style(b)) {
+            let (look, text) =
+                (style(&run[0]), run.iter().map(|cell| cell.symbol()).collect::<String>());
+            write!(ansi, "{look}{text}{look:#}").unwrap();
         }
         ansi.push('\n');
     }
@@ -45,12 +46,12 @@ fn svg(app: &App) -> String {
 
 #[test]
 fn the_screenshots_are_current() {
-    keep_current("screenshots/step.svg", &svg(&sample("fourth-order").keys("e:9\n")));
-    keep_current("screenshots/diagnosis.svg", &svg(&sample("fourth-order").keys("ttd")));
-    keep_current("screenshots/partition.svg", &svg(&sample("fifth-order").keys(":20\np")));
+    keep_current("screenshots/step.svg", &svg(sample("fourth-order").keys("e:9\n")));
+    keep_current("screenshots/diagnosis.svg", &svg(sample("fourth-order").keys("ttd")));
+    keep_current("screenshots/partition.svg", &svg(sample("fifth-order").keys(":20\np")));
     keep_current(
         "screenshots/wide.svg",
-        &svg(&sample("fifth-order").keys(":31\n\t\n").sized(160, 32)),
+        &svg(sample_with("fifth-order", UNICODE, (160, 32)).keys(":31\n\t\n")),
     );
 }
 
@@ -59,28 +60,23 @@ fn the_page_of_keys_is_current() {
     let mut page = "# Keys and commands\n\nThe same tables are in the debugger, under `?`. \
         [The debugger](debugger.md) explains the screen.\n"
         .to_string();
-    for (group, bindings) in GROUPS {
+    for (group, bindings) in &*GROUPS {
         write!(page, "\n## {group}\n\n| Key | Does |\n| --- | --- |\n").unwrap();
         bindings.iter().for_each(|b| {
-            writeln!(page, "| {} | {} |", b.keys(|key| format!("`{key}`")), b.help).unwrap()
+            writeln!(page, "| {} | {} |", b.keys(|key| format!("`{key}`")), b.help(None)).unwrap()
         });
     }
-    page += "\n## Commands\n\nTab completes, and `↑` and `↓` go through the history. Any start of a name that only one \
-        command has will do.\n\n| Command | Does |\n| --- | --- |\n| `:N` | Go to position N |\n";
-    for command in COMMANDS {
-        let usage = format!(":{} {}", command.name, command.arguments.replace('|', "\\|"));
-        writeln!(page, "| `{}` | {} |", usage.trim_end(), command.help).unwrap();
+    page += "\n## Commands\n\n`:` lists every action with its key, and typing filters the list. Tab or `↓` picks, and `↑` goes \
+        through the history. The start of a name will do for the first action in the list that has it.\n\n\
+        | Command | Does |\n| --- | --- |\n";
+    for (usage, help) in listing().commands {
+        writeln!(page, "| `{}` | {help} |", usage.replace('|', "\\|")).unwrap();
     }
     keep_current("docs/keys.md", &page);
 }
 
 #[test]
 fn no_key_has_two_actions() {
-    let keys: Vec<_> = GROUPS
-        .iter()
-        .flat_map(|(_, all)| *all)
-        .flat_map(|b| b.actions)
-        .flat_map(|(keys, _)| *keys)
-        .collect();
+    let keys: Vec<_> = bindings().flat_map(|binding| &binding.keys).collect();
     assert!(keys.iter().enumerate().all(|(index, key)| !keys[..index].contains(key)));
 }

@@ -9,30 +9,38 @@ mod terminal;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use super::app::{App, Start};
-use super::draw::draw;
+use super::app::App;
+use super::session::{Session, Start};
 use crate::base::Limits;
 use crate::files::Origin;
 use crate::report::{Charset, Look};
 use crate::samples::Sample;
 
-fn open_with(origin: Origin, limits: &Limits) -> App {
+const UNICODE: Look = Look { charset: Charset::Unicode, color: true };
+
+/// A user at a debugger.
+struct User(App);
+
+fn open_with(origin: Origin, look: Look, size: (u16, u16), limits: &Limits) -> User {
     let document = origin.load(None, limits).unwrap();
-    let start = Start::of(origin, document);
-    App::new(start, Look { charset: Charset::Unicode, color: true }, (80, 24), limits)
+    User(App::new(Start::of(origin, document), look, size, limits))
 }
 
-fn sample(name: &str) -> App {
-    open_with(Origin::Sample(Sample::named(name).unwrap()), &Limits::default()).keys("")
+fn sample_with(name: &str, look: Look, size: (u16, u16)) -> User {
+    open_with(Origin::Sample(Sample::named(name).unwrap()), look, size, &Limits::default()).keys("")
 }
 
-fn file(text: &str, limits: &Limits) -> (App, tempfile::TempDir) {
+fn sample(name: &str) -> User {
+    sample_with(name, UNICODE, (80, 24))
+}
+
+fn file(text: &str, limits: &Limits) -> (User, tempfile::TempDir) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("p.hom"), text).unwrap();
-    (open_with(Origin::Path(folder.path().join("p.hom")), limits), folder)
+    (open_with(Origin::Path(folder.path().join("p.hom")), UNICODE, (80, 24), limits), folder)
 }
 
-/// `\n` is Enter, `\t` Tab, `⎋` Esc, `⌫` Backspace and `⌃` Ctrl-C.
+/// `\n` is Enter, `\t` Tab, `⇤` Shift-Tab, `⎋` Esc, `⌫` Backspace and `⌃` Ctrl-C.
 fn key(c: char) -> KeyEvent {
     match c {
         '\n' => KeyCode::Enter.into(),
@@ -40,36 +48,44 @@ fn key(c: char) -> KeyEvent {
         '⎋' => KeyCode::Esc.into(),
         '⌫' => KeyCode::Backspace.into(),
         '↑' => KeyCode::Up.into(),
+        '↓' => KeyCode::Down.into(),
+        '⇤' => KeyCode::BackTab.into(),
         '⌃' => KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL),
         _ => KeyCode::Char(c).into(),
     }
 }
 
-impl App {
+impl User {
+    fn session(&self) -> &Session {
+        self.0.session()
+    }
+
     fn work(&mut self) {
-        while !self.jobs.queued.is_empty() {
-            let done = self.jobs.queued.remove(0).run();
-            self.receive(done);
+        while let jobs = self.0.take_jobs()
+            && !jobs.is_empty()
+        {
+            jobs.into_iter().for_each(|job| self.0.receive(job()));
         }
     }
 
-    fn keys(mut self, keys: &str) -> App {
+    /// Leaves the jobs waiting.
+    fn press(&mut self, keys: &str) {
+        keys.chars().for_each(|c| self.0.press(key(c)));
+    }
+
+    fn keys(mut self, keys: &str) -> User {
         self.work();
         for c in keys.chars() {
-            self.press(key(c));
+            self.0.press(key(c));
             self.work();
-            self.scroll = draw(&self).scroll;
+            self.0.draw();
         }
         self
     }
 
-    fn sized(self, columns: u16, rows: u16) -> App {
-        App { size: (columns, rows), scroll: Default::default(), ..self }
-    }
-
-    fn screen(&self) -> String {
-        let buffer = draw(self).buffer;
-        let rows = buffer.content.chunks(usize::from(self.size.0));
+    fn screen(&mut self) -> String {
+        let buffer = self.0.draw().buffer;
+        let rows = buffer.content.chunks(usize::from(buffer.area.width));
         rows.map(|row| {
             row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_string() + "\n"
         })
@@ -77,7 +93,7 @@ impl App {
     }
 
     #[track_caller]
-    fn shows(self, text: &str) -> App {
+    fn shows(mut self, text: &str) -> User {
         assert!(self.screen().contains(text), "no `{text}` in\n{}", self.screen());
         self
     }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::samples::SAMPLES;
 use crate::testing::workloads;
-use crate::tui::paint;
+use crate::tui::terminal::changes;
 
 #[test]
 fn screens_at_80_by_24() {
@@ -23,17 +23,26 @@ fn screens_at_80_by_24() {
         ("help", sample("swap").keys("?\t")),
         ("samples", sample("swap").keys(":samples\nj")),
     ];
-    for (name, app) in screens {
+    for (name, mut app) in screens {
         insta::assert_snapshot!(name, app.screen());
     }
 }
 
 #[test]
 fn screens_of_other_sizes_and_in_ascii() {
-    insta::assert_snapshot!("wide", sample("fifth-order").keys(":31\n").sized(160, 45).screen());
-    insta::assert_snapshot!("narrow", sample("fifth-order").keys(":31\n").sized(50, 16).screen());
+    insta::assert_snapshot!(
+        "wide",
+        sample_with("fifth-order", UNICODE, (160, 45)).keys(":31\n").screen()
+    );
+    insta::assert_snapshot!(
+        "narrow",
+        sample_with("fifth-order", UNICODE, (50, 16)).keys(":31\n").screen()
+    );
     let look = Look { charset: Charset::Ascii, color: false };
-    insta::assert_snapshot!("ascii", App { look, ..sample("fourth-order").keys("e:9\n") }.screen());
+    insta::assert_snapshot!(
+        "ascii",
+        sample_with("fourth-order", look, (80, 24)).keys("e:9\n").screen()
+    );
 }
 
 #[test]
@@ -48,12 +57,12 @@ fn a_step_writes_under_2_kb_and_no_change_writes_nothing() {
     for name in ["fourth-order", "fifth-order", "third-order", "induction"] {
         let mut app = sample(name);
         for _ in 0..45 {
-            let before = draw(&app);
+            let before = app.0.draw();
             app = app.keys("l");
-            let bytes = paint::changes(Some(&before), &draw(&app)).len();
+            let bytes = changes(Some(&before), &app.0.draw()).len();
             assert!(bytes < 2048, "{bytes} bytes for\n{}", app.screen());
         }
-        assert_eq!(paint::changes(Some(&draw(&app)), &draw(&app)), "");
+        assert_eq!(changes(Some(&app.0.draw()), &app.0.draw()), "");
     }
 }
 
@@ -67,14 +76,14 @@ fn the_changes_bring_a_terminal_to_the_screen_even_with_wide_characters() {
     let (mut terminal, mut before) = (blank(), None);
     for c in "llllllp⎋llli⎋G".chars() {
         app = app.keys(&c.to_string());
-        terminal.process(paint::changes(before.as_ref(), &draw(&app)).as_bytes());
+        terminal.process(changes(before.as_ref(), &app.0.draw()).as_bytes());
         let mut fresh = blank();
-        fresh.process(paint::changes(None, &draw(&app)).as_bytes());
+        fresh.process(changes(None, &app.0.draw()).as_bytes());
         let rows = |parser: &vt100::Parser| {
             parser.screen().rows(0, 80).map(|row| row.trim_end().to_string()).collect::<Vec<_>>()
         };
         assert_eq!(rows(&terminal), rows(&fresh));
-        before = Some(draw(&app));
+        before = Some(app.0.draw());
     }
 }
 
@@ -97,44 +106,48 @@ fn random_keys_clicks_and_sizes_never_panic() {
         ":equation 2\n",
         ":branch 2\n",
         ":solve\n",
+        ":",
     ];
     let singles: Vec<char> =
         "llllhgG][nNvVu⌫bcCeEtTfdr_UpBaix\t\tjjkk\n\n\nmz?⎋⌃123".chars().collect();
     for seed in 0..40 {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let mut app = sample(SAMPLES[seed as usize % SAMPLES.len()].name);
-        app.look.charset = if seed % 3 == 0 { Charset::Ascii } else { Charset::Unicode };
+        let (mut size, charset) =
+            ((80, 24), if seed % 3 == 0 { Charset::Ascii } else { Charset::Unicode });
+        let mut app = sample_with(
+            SAMPLES[seed as usize % SAMPLES.len()].name,
+            Look { charset, color: true },
+            size,
+        );
         for _ in 0..150 {
             match rng.u8(..12) {
                 0 => {
-                    app.size = if rng.bool() {
+                    size = if rng.bool() {
                         (rng.u16(1..20), rng.u16(1..10))
                     } else {
                         (rng.u16(1..170), rng.u16(1..50))
-                    }
+                    };
+                    app.0.resize(size);
                 }
-                1 => commands[rng.usize(..commands.len())].chars().for_each(|c| app.press(key(c))),
+                1 => app.press(commands[rng.usize(..commands.len())]),
                 2 => {
                     let kind = if rng.bool() {
                         MouseEventKind::Down(MouseButton::Left)
                     } else {
                         MouseEventKind::ScrollDown
                     };
-                    let (column, row) = (rng.u16(..app.size.0), rng.u16(..app.size.1));
-                    crate::tui::runtime::click(
-                        &mut app,
-                        MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE },
-                    );
+                    let (column, row) = (rng.u16(..size.0), rng.u16(..size.1));
+                    app.0.click(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE });
                 }
-                _ => app.press(key(singles[rng.usize(..singles.len())])),
+                _ => app.0.press(key(singles[rng.usize(..singles.len())])),
             }
             if rng.u8(..4) > 0 {
                 app.work();
             }
             let screen = app.screen();
-            assert!(screen.is_ascii() || app.look.charset == Charset::Unicode, "{screen}");
+            assert!(screen.is_ascii() || charset == Charset::Unicode, "{screen}");
             assert!(
-                app.size.0 < 40 || screen.contains("position ") && screen.contains("stage "),
+                size.0 < 40 || screen.contains("position ") && screen.contains("stage "),
                 "{screen}"
             );
         }

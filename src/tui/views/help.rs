@@ -1,14 +1,23 @@
 //! The help: keys, commands, the eight rules and a glossary.
 
-use super::Content;
+use super::content::Content;
+use super::view::{Context, Next, Opener, Reply, View};
 use crate::game::Rule;
 use crate::report::{Charset, Ink, Line, explain, text};
-use crate::tui::action::Way;
-use crate::tui::commands::COMMANDS;
-use crate::tui::keys::GROUPS;
+use crate::tui::action::Action;
+use crate::tui::session::{Command, Scope, Way};
+
+pub const VIEW: Opener = Opener {
+    name: "help",
+    key: Some('?'),
+    arguments: "",
+    help: "Help",
+    scope: Scope::Nothing,
+    open: |_, _| Reply::show(Page::Keys),
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Page {
+enum Page {
     Keys,
     Commands,
     Rules,
@@ -128,32 +137,30 @@ fn entry(
         .wrap(width, column)
 }
 
-impl Page {
-    pub fn turn(self, way: Way) -> Page {
-        PAGES[way.turn(self as usize, PAGES.len())]
+impl View for Page {
+    fn act(&mut self, action: &Action, _: &Context, _: Option<usize>) -> Option<Reply> {
+        let (Action::NextPane(way) | Action::Do(Command::Step(way))) = action else { return None };
+        *self = PAGES[way.turn(*self as usize, PAGES.len())];
+        Some(Reply::new(Next::Restart, []))
     }
 
-    pub fn content(self, width: usize, charset: Charset) -> Content<'static> {
-        let (room, mut lines) = ((width, charset), Vec::new());
+    fn shows_timeline(&self) -> bool {
+        false
+    }
+
+    fn content<'a>(&'a self, context: &'a Context, _: usize) -> Content<'a> {
+        let (room, mut lines) = ((context.width(), context.charset), Vec::new());
+        let entries = |all: Vec<(String, String)>, column| {
+            all.into_iter().flat_map(move |(term, help)| entry(&term, column, help.into(), room))
+        };
         match self {
             Page::Keys => {
-                for (group, bindings) in GROUPS {
+                for (group, keys) in (context.listing)().keys {
                     lines.push(Ink::Strong.on(group));
-                    lines.extend(
-                        bindings
-                            .iter()
-                            .flat_map(|b| entry(&b.keys(|key| key), 24, b.help.into(), room)),
-                    );
+                    lines.extend(entries(keys, 24));
                 }
             }
-            Page::Commands => {
-                lines.extend(entry(":N", 29, "Go to position N".into(), room));
-                let usage =
-                    |c: &crate::tui::commands::Command| format!(":{} {}", c.name, c.arguments);
-                lines.extend(
-                    COMMANDS.iter().flat_map(|c| entry(&usage(c), 29, c.help.into(), room)),
-                );
-            }
+            Page::Commands => lines.extend(entries((context.listing)().commands, 29)),
             Page::Rules => {
                 lines.extend([GAME.into(), Line::default()]);
                 let described =
@@ -169,12 +176,16 @@ impl Page {
             ),
         }
         let tab = |page: &Page| {
-            if *page == self {
+            if page == self {
                 Ink::Strong.on(format!("[{page:?}]"))
             } else {
                 format!(" {page:?} ").into()
             }
         };
-        Content::text(text!["Help: ", Line::join(PAGES.iter().map(tab), " ")], lines)
+        Content::text(text!["Help: ", Line::join(PAGES.iter().map(tab), " ")], lines).offering(
+            true,
+            Action::NextPane(Way::Forward),
+            "next page",
+        )
     }
 }

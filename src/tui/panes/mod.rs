@@ -1,0 +1,23 @@
+//! The parts of the main screen, a file each. None knows of another.
+
+mod equation;
+mod footer;
+mod header;
+mod moves;
+mod pane;
+mod positions;
+mod status;
+mod table;
+mod term;
+mod timeline;
+
+pub use equation::equation;
+pub use footer::{footer, offers};
+pub use header::header;
+pub use moves::MovePane;
+pub use pane::{Focus, Pane};
+pub use positions::PlayPane;
+pub use status::{notice, progress};
+pub use table::{Kind, TablePane};
+pub use term::TermPane;
+pub use timeline::Timeline;

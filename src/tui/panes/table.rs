@@ -1,0 +1,237 @@
+//! θ or ξ at the current position. An entry opens in place into the table that it holds.
+
+use std::collections::BTreeMap;
+
+use ratatui::layout::Rect;
+
+use super::pane::{Focus, Pane};
+use crate::base::heap::Link;
+use crate::base::{Index, deeper};
+use crate::game::{Binding, Play, PosId, Rule, State, ThetaEntry};
+use crate::report::{Ink, Line, text};
+use crate::term::{Label, VarId};
+use crate::tui::action::{Action, Offer, moved};
+use crate::tui::canvas::{Canvas, Scroll};
+use crate::tui::session::{Cursor, Motion, Session};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Theta,
+    Xi,
+}
+
+type Table = (Kind, Link);
+
+#[derive(Clone, Copy)]
+enum Entry {
+    Theta(VarId, ThetaEntry),
+    Xi(Binding),
+}
+
+impl Entry {
+    fn maker(self) -> PosId {
+        match self {
+            Entry::Theta(_, entry) => entry.position,
+            Entry::Xi(entry) => entry.position,
+        }
+    }
+
+    fn held(self) -> Table {
+        match self {
+            Entry::Theta(_, entry) => (Kind::Xi, entry.xi),
+            Entry::Xi(entry) => (Kind::Theta, entry.theta),
+        }
+    }
+
+    fn text(self, play: &Play, width: usize) -> Line {
+        match self {
+            Entry::Theta(y, e) => text![
+                play.candidate.printer().variable(y),
+                " ↦ ",
+                play.left_term((e.term, e.xi), width)
+            ],
+            Entry::Xi(e) => text![
+                play.left_printer().variable(e.variable),
+                " ↦ ",
+                play.candidate.node_text(e.node)
+            ],
+        }
+    }
+}
+
+fn name(play: &Play, (kind, link): Table) -> Line {
+    if kind == Kind::Theta { play.theta_name(link) } else { play.xi_name(link) }
+}
+
+/// Oldest first.
+fn entries(play: &Play, (kind, link): Table) -> Vec<Entry> {
+    let (board, record) = (play.board(), &play.record);
+    let shown =
+        |(_, entry): &(VarId, ThetaEntry)| play.theta_frame(Link::to(entry.position)).is_some();
+    let mut entries: Vec<_> = match kind {
+        Kind::Theta => board
+            .theta(record, link)
+            .filter(shown)
+            .map(|(y, entry)| Entry::Theta(y, entry))
+            .collect(),
+        Kind::Xi => board.xi(record, link).map(Entry::Xi).collect(),
+    };
+    entries.reverse();
+    entries
+}
+
+struct Row {
+    entry: Entry,
+    depth: usize,
+    /// Its place in its own table.
+    index: usize,
+    /// The row of the entry that holds it.
+    holder: Option<usize>,
+    is_open: bool,
+}
+
+impl Row {
+    /// Whether the move to the current position read this entry.
+    fn was_looked_up(&self, cursor: &Cursor) -> bool {
+        let (play, p) = (cursor.play(), cursor.position());
+        let (head, variable) = match (self.entry, p.rule(), p.state()) {
+            (Entry::Theta(y, _), Some(Rule::A3), _) => (play.candidate.tree.label(p.node), y),
+            (Entry::Xi(entry), Some(Rule::C4), State::Arguments(w)) => {
+                (play.sides().left.label(w), entry.variable)
+            }
+            _ => return false,
+        };
+        self.depth == 0 && head == Label::Var(variable)
+    }
+
+    fn was_added(&self, cursor: &Cursor) -> bool {
+        self.depth == 0 && self.entry.maker().next() == cursor.at
+    }
+}
+
+/// The entries of a table that are open, and those within them.
+#[derive(Default)]
+struct Opened(BTreeMap<usize, Opened>);
+
+impl Opened {
+    fn list(&self, play: &Play, table: Table, holder: Option<usize>, rows: &mut Vec<Row>) {
+        let depth = holder.map_or(0, |holder| rows[holder].depth + 1);
+        for (index, entry) in entries(play, table).into_iter().enumerate() {
+            let within = self.0.get(&index);
+            rows.push(Row { entry, depth, index, holder, is_open: within.is_some() });
+            if let Some(within) = within {
+                deeper(|| within.list(play, entry.held(), Some(rows.len() - 1), rows));
+            }
+        }
+    }
+
+    fn toggle(&mut self, rows: &[Row], row: &Row) {
+        let holders: Vec<_> =
+            std::iter::successors(row.holder, |&holder| rows[holder].holder).collect();
+        let opened = holders
+            .iter()
+            .rev()
+            .fold(self, |opened, &h| opened.0.entry(rows[h].index).or_default());
+        if opened.0.remove(&row.index).is_none() {
+            opened.0.insert(row.index, Opened::default());
+        }
+    }
+}
+
+pub struct TablePane {
+    kind: Kind,
+    opened: Opened,
+    /// `None` until the user moves, so that the selection follows the marked entry.
+    selected: Option<usize>,
+    scroll: Scroll,
+}
+
+impl TablePane {
+    pub fn new(kind: Kind) -> TablePane {
+        TablePane { kind, opened: Opened::default(), selected: None, scroll: Scroll::default() }
+    }
+
+    fn table(&self, cursor: &Cursor) -> Table {
+        (
+            self.kind,
+            if self.kind == Kind::Theta { cursor.position().theta } else { cursor.position().xi },
+        )
+    }
+
+    /// The rows, and the selected one.
+    fn rows(&self, cursor: &Cursor) -> (Vec<Row>, usize) {
+        let mut rows = Vec::new();
+        self.opened.list(cursor.play(), self.table(cursor), None, &mut rows);
+        let marked = || rows.iter().position(|row| row.was_looked_up(cursor));
+        let selected =
+            self.selected.or_else(marked).unwrap_or(usize::MAX).min(rows.len().saturating_sub(1));
+        (rows, selected)
+    }
+}
+
+impl Pane for TablePane {
+    fn follow(&mut self, _: &Session) {
+        (self.opened, self.selected) = Default::default();
+    }
+
+    fn offers(&self, _: &Session) -> Vec<Offer> {
+        vec![(vec![Action::Enter], "open"), (vec![Action::Maker], "maker")]
+    }
+
+    fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
+        if !matches!(action, Action::Move(_) | Action::Select(_) | Action::Enter | Action::Maker) {
+            return Some(action);
+        }
+        let (rows, selected) = self.rows(&session.cursor);
+        let Some(row) = rows.get(selected) else {
+            return Some(Action::tell("This table is empty."));
+        };
+        self.selected = Some(selected);
+        match action {
+            Action::Move(by) => self.selected = Some(moved(selected, by, rows.len())),
+            Action::Select(other) if other != selected => self.selected = Some(other),
+            Action::Maker => return Some(Action::jump(Motion::To(row.entry.maker()))),
+            _ if entries(session.play(), row.entry.held()).is_empty() => {
+                return Some(Action::tell("The table that this entry holds is empty."));
+            }
+            _ => self.opened.toggle(&rows, row),
+        }
+        None
+    }
+
+    fn draw(&mut self, session: &Session, canvas: &mut Canvas, area: Rect, focus: Focus) {
+        let (cursor, play, (rows, selected)) =
+            (&session.cursor, session.play(), self.rows(&session.cursor));
+        let shown = self.scroll.showing(selected, rows.len(), area.height.saturating_sub(2));
+        let part = (shown.len() < rows.len()).then(|| {
+            Ink::Dim.on(format!(" · {}–{} of {}", shown.start + 1, shown.end, rows.len()))
+        });
+        let inside =
+            canvas.frame(area, text![name(play, self.table(cursor)), part], focus.is_here());
+        canvas.overflow(inside, &shown, rows.len());
+        if rows.is_empty() {
+            canvas.put(inside, 0, Ink::Dim.on("   empty"));
+        }
+        let width = usize::from(inside.width);
+        let outermost = rows.get(selected).map_or(0, |row| row.depth.saturating_sub(width / 8));
+        for (line, index) in shown.enumerate() {
+            let row = &rows[index];
+            let marks = text![
+                if row.was_added(cursor) { Ink::Good.on("+") } else { " ".into() },
+                if row.was_looked_up(cursor) { Ink::Open.on("◆") } else { " ".into() },
+                Ink::Dim.on("│".repeat(row.depth.saturating_sub(outermost).min(width))),
+                if row.is_open { "▾" } else { "" },
+            ];
+            let source = Ink::Dim.on(format!(
+                "{} @{}",
+                name(play, row.entry.held()).plain(),
+                row.entry.maker().number()
+            ));
+            canvas.spread(inside, line, text![marks, row.entry.text(play, width)], source);
+            canvas.target(canvas.row(inside, line), Action::Select(index));
+            if index == selected && focus.is_here() {
+                canvas.highlight(canvas.row(inside, line));
+            }
+        }
+    }
+}

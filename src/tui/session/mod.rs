@@ -1,0 +1,32 @@
+//! What is being debugged. A `Command` goes in, a finished job comes back as a `Message`, and
+//! `Event`s come out. Nothing here knows of keys or of the screen.
+
+mod breakpoints;
+mod command;
+mod cursor;
+mod driver;
+mod event;
+mod export;
+mod message;
+mod motion;
+mod place;
+mod recording;
+mod share;
+mod study;
+mod trail;
+mod workspace;
+
+pub use breakpoints::Breakpoint;
+pub use command::Command;
+pub use cursor::Cursor;
+pub use driver::{Session, Start};
+pub use event::{Event, Scope, refusal};
+pub use export::Export;
+pub use message::Message;
+pub use motion::{Motion, Way};
+pub use place::Place;
+pub use share::share;
+pub use workspace::FileState;
+
+#[cfg(test)]
+mod tests;

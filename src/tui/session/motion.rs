@@ -1,0 +1,103 @@
+//! Where a jump within the current play leads.
+
+use super::cursor::Cursor;
+use super::event::refusal;
+use super::message::Message;
+use super::place::Place;
+use crate::base::Index;
+use crate::game::{Play, PosId};
+use crate::report::{Line, count};
+use crate::tiles::StageId;
+use crate::tui::jobs::Jobs;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Forward,
+    Back,
+}
+
+impl Way {
+    /// The neighbour of `index` among `count` things in a ring.
+    pub fn turn(self, index: usize, count: usize) -> usize {
+        (index + if self == Way::Forward { 1 } else { count - 1 }) % count
+    }
+
+    pub fn times(self, rows: usize) -> isize {
+        rows as isize * if self == Way::Forward { 1 } else { -1 }
+    }
+
+    /// The nearest position this way from `at` that is `wanted`.
+    pub fn find(self, play: &Play, at: PosId, wanted: impl Fn(PosId) -> bool) -> Option<PosId> {
+        match self {
+            Way::Forward => at.next().up_to(play.record.end()).find(|&j| wanted(j)),
+            Way::Back => PosId::new(0).up_to(at).rfind(|&j| wanted(j)),
+        }
+    }
+
+    pub fn end(self) -> PosId {
+        PosId::new(if self == Way::Forward { Place::END } else { 0 })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Motion {
+    To(PosId),
+    End(Way),
+    ToStage(StageId),
+    /// To the start of the next or the previous stage.
+    Stage(Way),
+    /// To the next or the previous change of the right term.
+    Change(Way),
+    Parent,
+}
+
+impl Motion {
+    /// The position that it leads to, or why there is none.
+    pub fn target(self, cursor: &Cursor, jobs: &Jobs<Message>) -> Result<PosId, Line> {
+        let (play, at) = (cursor.play(), cursor.at);
+        let stages = || {
+            let partition =
+                cursor.partition().ok_or_else(|| refusal(cursor.why_no_partition(jobs)));
+            partition.map(|partition| &partition.stages)
+        };
+        match self {
+            Motion::To(at) => Ok(at),
+            Motion::End(way) => Ok(way.end()),
+            Motion::ToStage(k) => match stages()?.get(k.index()) {
+                Some(stage) => Ok(stage.interval.from),
+                None => Err(refusal(format!("The play has {}.", count(stages()?.len(), "stage")))),
+            },
+            Motion::Stage(Way::Forward) => {
+                let next =
+                    stages()?.get(stages()?.partition_point(|stage| stage.interval.from <= at));
+                Ok(next.ok_or("This is the last stage.")?.interval.from)
+            }
+            Motion::Stage(Way::Back) => {
+                let earlier = stages()?
+                    .split_at(stages()?.partition_point(|stage| stage.interval.from < at))
+                    .0;
+                Ok(earlier.last().ok_or("There is no earlier stage.")?.interval.from)
+            }
+            // The right term only ever moves down its tree, so its changes can be found by bisection.
+            Motion::Change(way) => {
+                let (change, none) = match way {
+                    Way::Forward => (
+                        play.record.partition_point(|p| p.right <= play[at].right),
+                        "The right term does not change again.",
+                    ),
+                    Way::Back => (
+                        play.record.partition_point(|p| p.right < play[at.previous()].right),
+                        "The right term has not changed before.",
+                    ),
+                };
+                Ok((1..play.record.len())
+                    .contains(&change)
+                    .then(|| PosId::new(change))
+                    .ok_or(none)?)
+            }
+            Motion::Parent => {
+                Ok(play.parent(at).ok_or("The first and the final position have no parent.")?)
+            }
+        }
+    }
+}
