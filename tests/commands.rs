@@ -256,3 +256,55 @@ fn completions_and_the_manual_cover_the_commands() {
     assert!(run("completions bash", "").1.contains("--max-size"));
     assert!(run("man", "").1.contains(".SH \"REFUTER SOLVE\""));
 }
+
+#[test]
+fn eval_prints_any_term_whole() {
+    assert_eq!(
+        run(r"eval fourth-order.hom 'x (\g y. g (g y))'", ""),
+        (0, "f (f a)\n".into(), String::new())
+    );
+    assert_eq!(run(r"eval fourth-order.hom 'x (\g y. g y)' --candidate bad_leaf", "").1, "f b\n");
+    let (_, term, warning) = run("eval factors.hom 'M (N q)'", "");
+    assert!(term == "\\z. q^4 z\n" && warning.contains("no `q`"));
+    let long = objects("eval - '5 10 f a'", "numerals church; x a = f a");
+    assert_eq!(long[0]["term"].as_str().unwrap().matches('f').count(), 100_000);
+    assert_eq!(run("eval fourth-order.hom 'f f'", "").0, 2);
+}
+
+#[test]
+fn trace_prints_a_stretch_or_a_stage_and_cuts_nothing_in_a_pipe() {
+    let positions = |options| {
+        objects(&format!("trace fourth-order.hom --equation 2 {options}"), "")
+            .iter()
+            .map(|p| p["position"].as_u64().unwrap())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        (positions("--at 3 --to 5"), positions("--stage 2"), positions("--at 33 --to 99")),
+        (vec![3, 4, 5], vec![4, 5], vec![33, 34])
+    );
+    assert_eq!(
+        ["--at 5 --to 4", "--stage 10"].map(|bad| run(
+            &format!("trace fourth-order.hom {bad}"),
+            ""
+        )
+        .0),
+        [2, 2]
+    );
+    let name = "long".repeat(60);
+    let input = format!("x (\\y. {name} y) = {name} a; candidate c = \\{name}1. {name}1 a");
+    assert!(["trace -", "partition -"].iter().all(|command| !run(command, &input).1.contains('…')));
+}
+
+#[test]
+fn slips_on_the_command_line_are_named() {
+    assert!(run("chek swap.hom", "").2.contains("`refuter check`"));
+    assert!(run("check swap.hom --candidate ' '", "").2.contains("--candidate is empty"));
+    for command in ["trace", "partition", "partition --at 3"] {
+        assert!(
+            run(&format!("{command} third-order.hom --choices 1,1,2"), "")
+                .2
+                .contains("has use for only 1")
+        );
+    }
+}

@@ -29,7 +29,7 @@ fn steps_through_a_play_and_restores_the_terminal() {
     let mut terminal = debugger(&[SAMPLE, "--equation", "2", "--at", "8"], &[]);
     assert!(terminal.is_raw() && terminal.screen().alternate_screen());
     assert_eq!(terminal.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
-    terminal.send("\x1b[C").wait_for("position 9/34 · stage 4/9").wait_for("which ξ binds to (3)");
+    terminal.send("\x1b[C").wait_for("position 9/34 · stage 4/9").wait_for("Its head is y3");
     assert_eq!(terminal.send("q").end(), 0);
     assert!(terminal.is_restored());
 }
@@ -177,9 +177,9 @@ fn the_mouse_picks_a_node_a_position_and_a_stage() {
     let mut terminal = debugger(&[SAMPLE, "--mouse"], &[]);
     terminal.wait_for("τ9");
     let click = |column: u16, row: u16| format!("\x1b[<0;{column};{row}M\x1b[<0;{column};{row}m");
-    terminal.send(&click(10, 15).repeat(2)).wait_for("position 10/18");
+    terminal.send(&click(10, 16).repeat(2)).wait_for("position 10/18");
     terminal.send(&click(8, 23)).wait_for("position 4/18");
-    terminal.send(&click(40, 15)).wait_for("position 2/18");
+    terminal.send(&click(40, 17)).wait_for("position 2/18");
     terminal.send("\x1b[<65;40;16M").wait_for("position 5/18");
 }
 
@@ -222,7 +222,7 @@ fn scrolls_past_65535_rows() {
         "printf %s 'x (\\g y. g (g y)) (\\w. w) = a' | {BINARY} - --candidate '{term}' --at 70000"
     );
     let mut terminal = Terminal::open(&["sh", "-c", &script], &[], (80, 24));
-    terminal.wait_for("▶  70000 (").send("G").wait_for("▶ 131068 (");
+    terminal.wait_for("▶ 70000 (").send("G").wait_for("▶131068 (");
 }
 
 /// The debugger on a file in a folder of its own, which is also the home folder. `setup` is shell code.
@@ -361,7 +361,7 @@ fn a_key_whose_bytes_come_apart_is_one_key() {
         terminal.send(&byte.to_string());
         std::thread::sleep(Duration::from_millis(20));
     }
-    terminal.send("j").wait_for("position 4/18");
+    terminal.wait_for("position 3/18").wait_for("Arguments");
 }
 
 /// This terminal gives some of these letters other widths than the buffer does.
@@ -410,4 +410,33 @@ fn the_shared_command_is_one_line_with_no_border() {
     terminal.send(":share\r").wait_for("--at 1").settle();
     let command = format!("refuter {SAMPLE} --candidate '{term}' --equation 1 --at 1");
     assert!(terminal.screen().contents().lines().any(|line| line.trim_end() == command));
+}
+
+#[test]
+fn trace_and_partition_fit_the_terminal_and_lose_nothing() {
+    let sample = SAMPLE.replace("fourth", "fifth");
+    for (command, last) in [("trace", "after 44 positions"), ("partition", "τ10")] {
+        let mut terminal = Terminal::open(&[BINARY, command, &sample], &[], (80, 200));
+        terminal.wait_for(last).end();
+        assert!((0..200).all(|row| !terminal.screen().row_wrapped(row)));
+        let piped = Command::new(BINARY)
+            .args([command, &sample])
+            .env("LC_ALL", "C.UTF-8")
+            .output()
+            .unwrap()
+            .stdout;
+        let letters = |text: &str| text.chars().filter(|c| !c.is_whitespace()).count();
+        assert_eq!(
+            letters(&terminal.screen().contents()),
+            letters(&String::from_utf8_lossy(&piped))
+        );
+    }
+}
+
+#[test]
+fn a_list_of_all_solutions_stops_after_a_screenful() {
+    let script = format!("printf 'x (\\\\y. y) = f a' | {BINARY} solve - --all");
+    let mut terminal = Terminal::open(&["sh", "-c", &script], &[], (80, 24));
+    terminal.wait_for("--count").end();
+    assert!(terminal.bytes.len() < 10_000);
 }

@@ -148,6 +148,19 @@ pub struct Table {
     pub format: TableFormat,
 }
 
+#[derive(Args, Clone, Copy)]
+pub struct Stretch {
+    /// The first position to print
+    #[arg(long, value_name = "N", default_value = "1", value_parser = positive)]
+    pub at: usize,
+    /// The last position to print
+    #[arg(long, value_name = "N", value_parser = positive)]
+    pub to: Option<usize>,
+    /// Print only this stage of the p-partition
+    #[arg(long, value_name = "K", value_parser = positive, conflicts_with_all = ["at", "to"])]
+    pub stage: Option<usize>,
+}
+
 #[derive(Args)]
 pub struct OnCandidate {
     #[command(flatten)]
@@ -204,9 +217,8 @@ pub enum Command {
     Trace {
         #[command(flatten)]
         table: Table,
-        /// The first position to print
-        #[arg(long, value_name = "N", default_value = "1", value_parser = positive)]
-        at: usize,
+        #[command(flatten)]
+        stretch: Stretch,
     },
     /// Print one play's p-partition, or the b-partition for a position
     #[command(
@@ -235,6 +247,17 @@ pub enum Command {
     /// Print the inferred types, the normal forms, the measures and the size bounds
     #[command(after_help = "Example:\n  refuter info p.hom")]
     Info(OnCandidate),
+    /// Print the normal form of a term, with the candidate put for the unknowns
+    #[command(
+        after_help = "Examples:\n  refuter eval p.hom 'x (\\g y. g (g y))'\n  refuter eval p.hom 'x v' --candidate bad_leaf"
+    )]
+    Eval {
+        #[command(flatten)]
+        on: OnCandidate,
+        /// A term, which may use the file's constants, abbreviations and unknowns
+        #[arg(value_name = "TERM", allow_hyphen_values = true)]
+        text: String,
+    },
     /// Make a solution smaller by T1 and T2, and list each step
     #[command(after_help = "Example:\n  refuter shrink p.hom --candidate good --unfold")]
     Shrink {

@@ -16,16 +16,18 @@ use console::{Console, Ended, Status, Stop};
 
 use crate::base::Limits;
 use crate::files::Origin;
-use crate::problem::{Candidate, Document};
+use crate::problem::{Candidate, Document, NormalForm};
 use crate::report::error::Severity;
-use crate::report::{Columns, Ink, convert, info};
+use crate::report::{Columns, Ink, UNLIMITED, convert, info};
 use crate::samples::{SAMPLES, Sample};
 use crate::syntax::{Error, Notation};
+use crate::term::{Speller, Spelling};
 use crate::tui;
 
 /// Runs the `refuter` program on the arguments of this process.
 pub fn run() -> ExitCode {
-    let Cli { command, debugger, global } = Cli::parse();
+    let Cli { command, debugger, global } =
+        Cli::try_parse().unwrap_or_else(|error| misspelt(error).exit());
     let limits = Limits {
         max_steps: global.max_steps,
         max_positions: global.max_positions,
@@ -44,6 +46,23 @@ pub fn run() -> ExitCode {
     shell.console.conclude(ended).code().into()
 }
 
+/// A command's name that is mistyped is taken for a file, and the real file is then one too many.
+fn misspelt(error: clap::Error) -> clap::Error {
+    let (mut cli, word) = (Cli::command(), std::env::args_os().nth(1).unwrap_or_default());
+    let distance = |name: &str| strsim::damerau_levenshtein(name, &word.to_string_lossy());
+    let names = cli.get_subcommands().map(|command| command.get_name().to_string());
+    let nearest =
+        names.min_by_key(|name| distance(name)).filter(|name| (1..=2).contains(&distance(name)));
+    match nearest.filter(|_| error.use_stderr() && !Path::new(&word).exists()) {
+        Some(name) => {
+            let message =
+                format!("there is no command {word:?}\n\n  tip: did you mean `refuter {name}`?");
+            cli.error(clap::error::ErrorKind::InvalidSubcommand, message)
+        }
+        None => error,
+    }
+}
+
 struct Shell {
     console: Console,
     limits: Limits,
@@ -56,7 +75,8 @@ impl Shell {
     fn command(&mut self, command: Command) -> Ended {
         match command {
             Command::Check { files, term, output } => self.check(&files, &term, output.format),
-            Command::Trace { table, at } => self.trace(&table, at),
+            Command::Trace { table, stretch } => self.trace(&table, stretch),
+            Command::Eval { on, text } => self.eval(&on, &text),
             Command::Partition { table, at } => self.partition(&table, at),
             Command::Tiles { input, play, format } => self.tiles(&input.file, &play, format),
             Command::Info(on) => self.info(&on),
@@ -163,6 +183,27 @@ impl Shell {
                 "# The last term that you tried is not in the file:\ncandidate tried = {}",
                 term.source()
             ))?;
+        }
+        Ok(Status::Done)
+    }
+
+    fn eval(&mut self, on: &OnCandidate, text: &str) -> Ended {
+        let document = self.load(&on.input.file)?;
+        let candidate = self.given(&document, &on.term)?.or(document.candidates.first().cloned());
+        let NormalForm { signature, tree, new_names } =
+            NormalForm::of(&document.problem, candidate.as_ref(), (text, "TERM"), &self.limits)?;
+        for name in new_names {
+            let warning = format!("the file has no `{name}`, so it is read as a new constant");
+            self.console.complain(&Error::new(warning), Severity::Warning);
+        }
+        let term = |spelling| Speller::new(&tree, &signature, spelling).text(tree.root());
+        match on.output.format {
+            Format::Text => self.console.line(term(Spelling::Short).into())?,
+            Format::Json => {
+                let ty = signature.types.text(tree.ty(tree.root()), UNLIMITED);
+                self.console
+                    .json(serde_json::json!({ "term": term(Spelling::Plain), "type": ty }))?;
+            }
         }
         Ok(Status::Done)
     }

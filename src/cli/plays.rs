@@ -3,13 +3,15 @@
 use std::path::Path;
 
 use super::Shell;
-use super::args::{PlayChoice, Table, TableFormat, TreeFormat};
+use super::args::{PlayChoice, Stretch, Table, TableFormat, TreeFormat};
 use super::console::{Ended, Status, Stop};
 use crate::base::Index;
 use crate::game::{Board, Ending, Keep, Play, Plays, PosId};
 use crate::report::error::Severity;
 use crate::report::tiles::Survey;
-use crate::report::{Charset, Columns, Line, dot, explain, latex, partition, text, trace};
+use crate::report::{
+    Charset, Columns, Line, UNLIMITED, dot, explain, latex, partition, text, trace,
+};
 use crate::syntax::Error;
 use crate::tiles::{Directions, Partition, TileTree, Tiles, b_partition};
 
@@ -29,44 +31,78 @@ impl Shell {
 
     /// The status for a play that has been printed.
     fn ended(&mut self, play: &Play, choice: &PlayChoice) -> Status {
-        let given = choice.choices.as_ref().map_or(0, |choices| choices.0.len());
         let mut warn =
             |message: String| self.console.complain(&Error::new(message), Severity::Warning);
         if let Some(Ending::Hole(hole)) = play.ending {
             warn(format!("play stops at the hole at node {}", hole.number()));
             return Status::Undecided;
         }
-        if play.ending.is_some() && given > play.forks.len() {
-            warn(format!(
-                "--choices gives {given} picks, but the play has use for only {}",
-                play.forks.len()
-            ));
-        }
+        play.surplus_choices(choice.choices.as_ref().map_or(0, |choices| choices.0.len()))
+            .into_iter()
+            .for_each(warn);
         Status::Done
+    }
+
+    /// The width past which a cell is cut: only a window or a page has one.
+    fn cell(&self, format: TableFormat) -> usize {
+        if self.console.width.is_some() || format == TableFormat::Latex {
+            trace::CELL
+        } else {
+            UNLIMITED
+        }
+    }
+
+    /// The first and the last position that are asked for, counted from 1.
+    fn stretch(
+        &self,
+        play: &mut Play,
+        Stretch { at, to, stage }: Stretch,
+    ) -> Result<(usize, usize), Stop> {
+        let Some(number) = stage else {
+            return match to.unwrap_or(usize::MAX) {
+                to if to < at => {
+                    Err(Error::new(format!("--to {to} comes before --at {at}")).into())
+                }
+                to => Ok((at, to)),
+            };
+        };
+        self.record(play)?;
+        let stages = Partition::of(play, &Tiles::of(&play.candidate.tree), &self.limits)?.stages;
+        let missing =
+            || Error::new(format!("there is no stage {number}: the play has {}", stages.len()));
+        let interval = &stages.get(number - 1).ok_or_else(missing)?.interval;
+        Ok((interval.from.number(), interval.to.number()))
     }
 
     pub(super) fn trace(
         &mut self,
         Table { input, play: choice, format }: &Table,
-        at: usize,
+        stretch: Stretch,
     ) -> Ended {
         let mut play = self.start(&input.file, choice)?;
-        let mut recorded = play.extend(at.saturating_add(AHEAD), &self.limits);
+        let (at, to) = self.stretch(&mut play, stretch)?;
+        let mut recorded = play.extend(at.saturating_add(AHEAD).min(to), &self.limits);
         let mut next =
             position(&play, at).map_err(|error| recorded.err().map_or(error, Error::from))?;
-        let (table, mut columns) = (trace::Table::new(&play), None);
+        let (table, mut columns, mut is_cut) =
+            (trace::Table::new(&play, self.cell(*format)), None, false);
+        let end = |play: &Play| PosId::new(play.record.len().min(to));
         match format {
             TableFormat::Text => {
-                let rows = next.up_to(play.record.end()).map(|j| table.row(&play, j));
-                let rows: Vec<_> =
-                    [Columns::heading(&trace::TITLES)].into_iter().chain(rows).collect();
-                let heading = columns
-                    .insert(Columns::fit(&rows, self.console.look.charset))
-                    .row(rows[0].clone());
+                let rows = next.up_to(end(&play)).map(|j| table.row(&play, j));
+                let rows: Vec<_> = [Columns::heading(&trace::TITLES)]
+                    .into_iter()
+                    .chain(rows)
+                    .map(trace::rule_first)
+                    .collect();
+                let fitted =
+                    Columns::fit(&rows, self.console.look.charset).within(self.console.width);
                 let legend = table.legend(&play).into_iter().map(|line| text!["  ", line]);
-                self.console.lines(
-                    [play.title()].into_iter().chain(legend).chain([Line::default(), heading]),
-                )?;
+                for line in [play.title()].into_iter().chain(legend).chain([Line::default()]) {
+                    is_cut |= line.plain().contains('…');
+                    self.console.prose(line)?;
+                }
+                self.console.lines(columns.insert(fitted).wrapped(rows[0].clone()))?;
             }
             TableFormat::Latex => {
                 self.console.raw(latex::table_start(&table.legend(&play), trace::TITLES.len()))?
@@ -74,30 +110,43 @@ impl Shell {
             TableFormat::Json => {}
         }
         loop {
-            for j in next.up_to(play.record.end()) {
+            for j in next.up_to(end(&play)) {
                 match (&columns, format) {
-                    (Some(columns), _) => self.console.line(columns.row(table.row(&play, j)))?,
+                    (Some(columns), _) => {
+                        let row = trace::rule_first(table.row(&play, j));
+                        is_cut |= row.iter().flat_map(|cell| &cell.0).any(|part| part.text == "…");
+                        self.console.lines(columns.wrapped(row))?;
+                    }
                     (None, TableFormat::Latex) => {
                         self.console.raw(latex::table_row(&table.row(&play, j)))?
                     }
                     (None, _) => self.console.json(trace::json(&play, j))?,
                 }
             }
-            if recorded.is_err() || play.ending.is_some() {
+            if recorded.is_err() || play.ending.is_some() || play.record.len() >= to {
                 break;
             }
             next = play.record.end();
-            recorded = play.extend(next.index() + AHEAD, &self.limits);
+            recorded = play.extend((next.index() + AHEAD).min(to), &self.limits);
         }
         match format {
             TableFormat::Text => {
-                self.console.lines([Line::default()].into_iter().chain(explain::ending(&play)))?
+                let ending = explain::ending(&play).filter(|_| play.record.len() <= to);
+                let hint = is_cut.then(|| {
+                    "Long terms are cut here. Through a pipe, as to `less -S`, they are whole."
+                        .into()
+                });
+                [Line::default()]
+                    .into_iter()
+                    .chain(ending)
+                    .chain(hint)
+                    .try_for_each(|line| self.console.prose(line))?;
             }
             TableFormat::Latex => self.console.raw(latex::TABLE_END)?,
             TableFormat::Json => {}
         }
         recorded?;
-        Ok(self.ended(&play, choice))
+        Ok(if play.record.len() <= to { self.ended(&play, choice) } else { Status::Done })
     }
 
     /// Records a play, after a run that keeps nothing has shown that it is not too long for that.
@@ -126,7 +175,8 @@ impl Shell {
             self.record(&mut play)?;
             let stages =
                 Partition::of(&play, &Tiles::of(&play.candidate.tree), &self.limits)?.stages;
-            let rows = stages.entries().map(|(k, stage)| partition::row(&play, k, stage));
+            let rows =
+                stages.entries().map(|(k, stage)| partition::row(&play, k, stage, UNLIMITED));
             match format {
                 TableFormat::Json => stages
                     .entries()
@@ -135,18 +185,29 @@ impl Shell {
                     latex::partition(&play, &stages).try_for_each(|line| self.console.raw(line))?
                 }
                 TableFormat::Text => {
-                    let table = Columns::table(&partition::TITLES, rows, charset);
-                    self.console
-                        .lines([text![play.title(), " · p-partition"]].into_iter().chain(table))?;
+                    let table = Columns::table_within(
+                        &partition::TITLES,
+                        rows,
+                        charset,
+                        self.console.width,
+                    );
+                    self.console.prose(text![play.title(), " · p-partition"])?;
+                    self.console.lines(table)?;
                 }
             }
             return Ok(self.ended(&play, choice));
         };
 
-        play.extend(at, &self.limits)?;
+        play.extend(at.saturating_add(AHEAD), &self.limits)
+            .or_else(|limit| if play.record.len() < at { Err(limit) } else { Ok(()) })?;
+        if let Some(warning) =
+            play.surplus_choices(choice.choices.as_ref().map_or(0, |choices| choices.0.len()))
+        {
+            self.console.complain(&Error::new(warning), Severity::Warning);
+        }
         let j = position(&play, at)?;
         let intervals = b_partition(&play, j);
-        let rows = intervals.iter().map(|span| partition::branch_row(&play, span));
+        let rows = intervals.iter().map(|span| partition::branch_row(&play, span, UNLIMITED));
         match format {
             TableFormat::Json => {
                 let mut objects = intervals
@@ -163,8 +224,15 @@ impl Shell {
                     " · b-partition for ",
                     crate::report::position(j)
                 ])?;
-                self.console.lines(Columns::table(&partition::BRANCH_TITLES, rows, charset))?;
-                self.console.lines(partition::variations(&play, j))?;
+                self.console.lines(Columns::table_within(
+                    &partition::BRANCH_TITLES,
+                    rows,
+                    charset,
+                    self.console.width,
+                ))?;
+                partition::variations(&play, j)
+                    .into_iter()
+                    .try_for_each(|line| self.console.prose(line))?;
             }
         }
         Ok(Status::Done)

@@ -2,7 +2,9 @@ use super::*;
 use crate::base::{Index, Limits};
 use crate::game::{Standing, Verdict};
 use crate::problem::Candidate;
+use crate::problem::NormalForm;
 use crate::report::{Charset, check};
+use crate::term::{Label, Naming, NodeId, Normaliser, RawTerms, Signature, Tree, VarId};
 use crate::testing::*;
 
 fn diagnose(candidate: &Candidate) -> Diagnosis {
@@ -101,7 +103,7 @@ fn a_large_result_is_shortened_around_the_difference() {
     assert!(text.contains("f³⁰⁰⁰ [a]") && text.contains("f³⁰⁰⁰ [b]"), "{text}");
     let mixed = self::text(&candidate(&wrong.replace("f (f (", "f (g ("), "good"));
     assert!(mixed.contains("wanted    f ([g (f (g"), "{mixed}");
-    assert!(text.lines().chain(mixed.lines()).all(|line| line.chars().count() < 200));
+    assert!(text.lines().chain(mixed.lines()).all(|line| line.chars().count() < 260));
 }
 
 #[test]
@@ -130,4 +132,94 @@ fn a_hole_lists_its_needs_and_which_picks_lose() {
         (r"\z. d", Some(1)),
     ];
     assert_eq!(picks.collect::<Vec<_>>(), expected.map(|(term, loses)| (term.to_string(), loses)));
+}
+
+/// The heads of a subtree in preorder. A variable that is bound within it goes by its number there.
+fn heads(
+    tree: &Tree,
+    top: NodeId,
+    signature: &Signature,
+    free: impl Fn(VarId) -> String,
+) -> Vec<String> {
+    let bound: Vec<_> = tree
+        .subtree(top)
+        .filter(|&node| tree.is_lambda(node))
+        .flat_map(|node| tree.binders(node))
+        .collect();
+    let head = |node| match tree.label(node) {
+        Label::Var(v) => Some(
+            bound.iter().position(|&other| other == v).map_or_else(|| free(v), |n| n.to_string()),
+        ),
+        Label::Const(c) => Some(signature[c].name.to_string()),
+        Label::Hole | Label::Lambda => None,
+    };
+    tree.subtree(top).filter_map(head).collect()
+}
+
+#[test]
+fn a_position_has_the_normal_form_of_the_left_side_at_its_branch() {
+    let (limits, mut checked, mut reread) = (Limits::default(), 0, 0);
+    for seed in 0..150 {
+        let text = crate::testing::general::problem(seed, 2 + seed as u32 % 4, seed % 3 == 0);
+        let Ok(document) = crate::testing::try_load("p.hom", text) else { continue };
+        let (term, problem) = (&document.candidates[0], &*document.problem);
+        for play in crate::testing::some_plays(term) {
+            // The whole side, by the normaliser alone.
+            let (sides, mut terms) = (play.sides(), RawTerms::default());
+            let t = terms.add_tree(&term.tree, |_| None);
+            let x = sides.left.head(sides.left.root());
+            let left = terms.add_tree(&sides.left, |label| (label == x).then_some(t));
+            let (typed, naming) =
+                ((left, sides.left.ty(sides.left.root())), Naming { stem: "u", tuple: false });
+            let whole =
+                Normaliser::new(&limits).tree((&terms, &problem.signature), typed, naming).unwrap();
+
+            for j in play.record.ids().take(60) {
+                let (mut top, mut twins) = (whole.body(whole.root()), Vec::new());
+                let path: Vec<_> = sides.right.ancestors(play[j].right).step_by(2).collect();
+                for &lambda in path.iter().rev().skip(1) {
+                    let own = whole.successor(top, sides.right.leaf_number(lambda) - 1);
+                    twins.extend(whole.binders(own).zip(sides.right.binders(lambda)));
+                    top = whole.body(own);
+                }
+                let forbidden = |v| {
+                    problem.forbidden_name(
+                        &sides.right,
+                        twins.iter().find(|twin| twin.0 == v).unwrap().1,
+                    )
+                };
+                let expected = heads(&whole, top, &problem.signature, forbidden);
+
+                let board = play.board();
+                let (function, arguments) = board.meaning(&play.record, j);
+                let found = Evaluation::of(
+                    &play,
+                    (function, &arguments.collect::<Vec<_>>()),
+                    100_000,
+                    &limits,
+                )
+                .unwrap();
+                assert_eq!(
+                    heads(&found.tree, found.tree.root(), &found.signature, |_| unreachable!()),
+                    expected,
+                    "seed {seed}"
+                );
+                checked += 1;
+
+                // What the screen shows reads back as the same, where it has only names of the file.
+                let shown = play.current_term(j, 100_000).source();
+                if twins.is_empty() && sides.fresh.is_empty() {
+                    let read =
+                        NormalForm::of(problem, Some(term), (&shown, "shown"), &limits).unwrap();
+                    assert_eq!(
+                        heads(&read.tree, read.tree.root(), &read.signature, |_| unreachable!()),
+                        expected,
+                        "{shown}"
+                    );
+                    reread += 1;
+                }
+            }
+        }
+    }
+    assert!(checked > 2000 && reread > 500, "{checked} {reread}");
 }

@@ -1,5 +1,7 @@
 //! The tree-checking game of Section 4. Works on trees alone: it does not know names or types.
 
+mod board;
+mod closure;
 mod endings;
 mod moves;
 mod play;
@@ -8,9 +10,11 @@ mod position;
 mod tables;
 mod verdict;
 
+pub use board::{Atom, Board, Ending};
+pub use closure::{Closure, Side, Subterm};
 pub use endings::Endings;
-pub use moves::{Atom, Board, Move};
-pub use play::{Ending, Fork, Play};
+pub use moves::Move;
+pub use play::{Fork, Play};
 pub use plays::{Keep, Plays};
 pub use position::{PosId, Position, Record, Rule, State};
 pub use tables::{Binding, LeftTerm, ThetaEntry, XiEntry};

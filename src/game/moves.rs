@@ -7,27 +7,9 @@ use std::hint::cold_path;
 
 use super::position::Packed;
 use super::tables::{LeftTerm, ThetaEntry, XiEntry, extended};
-use super::{Ending, PosId, Position, Record, Rule, State};
+use super::{Atom, Board, Ending, PosId, Position, Record, Rule, State};
 use crate::base::heap::Link;
-use crate::term::{ConstId, Label, NodeId, Shape, VarId};
-
-/// The term t, and the sides of one (dis)equation `x v1 … vn ≈ u`.
-#[derive(Clone, Copy)]
-pub struct Board<'a> {
-    pub term: &'a Shape,
-    pub left: &'a Shape,
-    pub right: &'a Shape,
-    /// Where the record has the first position.
-    pub start: PosId,
-}
-
-/// A constant, as the moves compare them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Atom {
-    Constant(ConstId),
-    /// The forbidden constant for a variable bound on the right.
-    Forbidden(VarId),
-}
+use crate::term::{Label, NodeId};
 
 pub enum Move {
     /// The next position, on one of so many branches.

@@ -1,20 +1,9 @@
 //! One recorded play.
 
-use super::{Board, Move, PosId, Position, Record};
+use super::{Board, Ending, Move, PosId, Position, Record};
 use crate::base::{Index, Limit, Limits};
 use crate::problem::{Candidate, Equation, EquationId};
-use crate::term::{NodeId, Shape};
-
-/// Why a play has no further position, from the refuter's worst case to her best.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Ending {
-    /// The refuter has lost.
-    Exists,
-    /// Play waits above this hole.
-    Hole(NodeId),
-    /// The refuter has won.
-    Forall,
-}
+use crate::term::Shape;
 
 /// A move with two or more branches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,11 +44,6 @@ fn run_on(
 }
 
 impl Board<'_> {
-    pub fn new<'a>(candidate: &'a Candidate, equation: EquationId) -> Board<'a> {
-        let Equation { left, right, .. } = &candidate.problem.equations[equation];
-        Board { term: &candidate.tree, left, right, start: PosId::new(0) }
-    }
-
     /// Records the move from the last position, on branch `d`.
     pub(super) fn take(&self, record: &mut Record, d: usize) {
         let m = record.end().previous();

@@ -94,6 +94,12 @@ impl Board<'_> {
         self.theta_entry(record, frame, y.index as usize)
     }
 
+    /// `θ(y)`, in a table of `depth` frames.
+    pub fn theta_at(&self, record: &Record, theta: Link, depth: u32, y: Address) -> ThetaEntry {
+        let frame = heap::descend(theta, depth, y.depth, theta_links(record)).id();
+        self.theta_entry(record, frame, y.index as usize)
+    }
+
     /// The entry that `position` made for variable `index` of its lambda.
     #[inline(always)]
     pub fn theta_entry(&self, record: &Record, position: PosId, index: usize) -> ThetaEntry {

@@ -12,7 +12,7 @@ fn pin(name: &str, play: &Play, nodes: &str, rules: &str) {
         play.record.iter().filter_map(Position::rule).map(|rule| rule.to_string()).collect();
     assert_eq!(played.join(" "), rules);
     assert_eq!(play.ending, Some(Ending::Exists));
-    let table = trace::Table::new(play);
+    let table = trace::Table::new(play, trace::CELL);
     let lines = Columns::table(
         &trace::TITLES,
         play.record.ids().map(|j| table.row(play, j)),

@@ -43,12 +43,7 @@ impl Candidate {
             let mut doubts = Vec::new();
             let read = syntax::parse_candidate(&source, &problem.syntax, &mut doubts);
             let (syntax, answer) = doubts.into_iter().next().map_or(read, Err)?;
-            let mut elaborator = Elaborator::new(&problem.syntax, Context::Candidate, limits);
-            for id in (0..problem.signature.count()).map(ConstId::new) {
-                let constant = &problem.signature[id];
-                let ty = elaborator.inference.import(constant.ty, &problem.signature.types);
-                elaborator.declare(constant.name.clone(), constant.role, ty);
-            }
+            let mut elaborator = Elaborator::over(problem, Context::Candidate, limits);
             let parts = elaborate(&mut elaborator, &problem.unknowns, &syntax, &answer)?;
             elaborator.settle(false)?;
             elaborator.finish(&[])?;

@@ -54,6 +54,11 @@ impl Document {
 
     /// The candidate of this name, or else the one that `text` spells. Errors call the text `origin`.
     pub fn candidate(&self, text: &str, origin: &str, limits: &Limits) -> Result<Candidate, Error> {
+        if text.trim().is_empty() {
+            return Err(Error::new(format!(
+                "{origin} is empty: give a term, or the name of a candidate"
+            )));
+        }
         if let Some(candidate) = self.named(text.trim()) {
             return Ok(candidate.clone());
         }

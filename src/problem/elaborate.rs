@@ -5,7 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::hints;
 use super::infer::{Clash, Inference, Leeway, Ty};
 use super::overloads::{self, Overloads, Use};
-use crate::base::{IdVec, Limit, Limits, MAX_NODES, Span, deeper};
+use super::problem::Problem;
+use crate::base::{IdVec, Index, Limit, Limits, MAX_NODES, Span, deeper};
 use crate::syntax::{
     Binder, Declaration, Declared, Expr, ExprId, Fault, Language, Syntax, TypeExpr, TypeExprId,
 };
@@ -128,6 +129,17 @@ impl<'a> Elaborator<'a> {
             dummies: Vec::new(),
             unknown: None,
         }
+    }
+
+    /// Knows all the names of a problem that has been loaded.
+    pub fn over(problem: &'a Problem, context: Context, limits: &Limits) -> Self {
+        let (mut elaborator, signature) =
+            (Elaborator::new(&problem.syntax, context, limits), &problem.signature);
+        for constant in (0..signature.count()).map(|id| &signature[ConstId::new(id)]) {
+            let ty = elaborator.inference.import(constant.ty, &signature.types);
+            elaborator.declare(constant.name.clone(), constant.role, ty);
+        }
+        elaborator
     }
 
     pub fn declare(&mut self, name: Name, role: Role, ty: Ty) -> ConstId {

@@ -175,3 +175,39 @@ fn lines_are_cut_and_wrapped_by_their_width_on_the_screen() {
         );
     }
 }
+
+#[test]
+fn each_move_says_what_was_bound_looked_up_and_restored() {
+    use crate::testing::{candidate, play};
+    let plays = [
+        play(&candidate("fourth-order", "good"), 1, &[]),
+        play(
+            &crate::testing::load(crate::samples::Sample::named("third-order").unwrap().text)
+                .candidates[0],
+            1,
+            &[],
+        ),
+        play(&candidate("x (\\y. g y) != g a\nx (\\y. y) = b", "\\z. z b"), 1, &[]),
+        play(&candidate("x (\\y. g y) != g a\nx (\\y. y) = b", "\\z. z a"), 1, &[]),
+        play(
+            &candidate(
+                "unknown F, G; F (G a) = h (\\v. v a) b",
+                "{ F := \\y. y, G := \\y. h (\\w. w y) b }",
+            ),
+            1,
+            &[],
+        ),
+    ];
+    let told = |play: &crate::game::Play| -> String {
+        let line = |j| {
+            format!(
+                "{} {}\n    {}\n",
+                position(j).plain(),
+                play.meaning(j, 100).plain(),
+                explain::sentence(play, j, explain::Length::Whole).plain()
+            )
+        };
+        play.record.ids().map(line).collect()
+    };
+    insta::assert_snapshot!(plays.iter().map(told).collect::<Vec<_>>().join("\n"));
+}

@@ -22,6 +22,4 @@ pub use shape::{Address, ConstId, Label, Mark, NodeId, Shape, VarId};
 pub use sign::{Fixity, Grouping, LambdaForm, Level, Scheme, Sign, Style};
 pub use signature::{Role, Signature};
 pub use tree::{Builder, Tree};
-pub use types::{TypeId, Types};
-
-pub type Name = std::sync::Arc<str>;
+pub use types::{Name, TypeId, Types};

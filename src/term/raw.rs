@@ -36,6 +36,13 @@ impl RawTerms {
         self.terms[place] = term;
     }
 
+    /// Puts a closed term for each use of a constant.
+    pub fn replace_constant(&mut self, constant: ConstId, term: &Raw) {
+        let uses =
+            self.terms.iter_mut().filter(|raw| matches!(raw, Raw::Const(c) if *c == constant));
+        uses.for_each(|raw| *raw = term.clone());
+    }
+
     /// The Church numeral `λs z. sⁿ z`. It is built by doubling, so it takes O(log n) room.
     pub fn numeral(&mut self, n: u32) -> RawId {
         let [z, s] = [0, 1].map(|index| self.add(Raw::Var(index), None));

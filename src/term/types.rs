@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Name;
 use crate::base::{IdVec, index};
+
+pub type Name = std::sync::Arc<str>;
 
 index!(
     /// Equal types have equal ids.

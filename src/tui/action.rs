@@ -10,6 +10,7 @@ pub enum PaneId {
     Theta,
     Xi,
     Play,
+    Arguments,
     Move,
 }
 
@@ -43,6 +44,8 @@ pub enum Action {
     // For the layout.
     NextPane(Way),
     Focus(PaneId),
+    /// To the pane of the arguments, or back.
+    Arguments,
     Zoom,
     Close,
 
@@ -50,7 +53,8 @@ pub enum Action {
     Do(Command),
     /// The view with this name, and what was typed after that.
     Open(&'static str, String),
-    Prompt,
+    /// Open the prompt with this text in it.
+    Prompt(&'static str),
     Tell(Line),
     /// Cancel the work in hand, or else quit.
     Interrupt,

@@ -47,7 +47,7 @@ pub struct App {
 fn rows(area: Rect, has_view: bool) -> [Rect; 5] {
     use Constraint::{Fill, Length};
     let given = |from: u16| u16::from(area.height >= from);
-    let equation = if has_view { 0 } else { given(8) + given(30) };
+    let equation = if has_view { 0 } else { given(8) + given(20) + given(30) };
     Layout::vertical([Length(1), Length(equation), Fill(1), Length(given(3)), Length(given(2))])
         .areas(area)
 }
@@ -57,6 +57,7 @@ fn context<'a>(session: &'a Session, panes: &Panes, look: Look, area: Rect) -> C
     Context {
         session,
         node: panes.selected_node(),
+        subject: panes.subject(session),
         size: (body.width, body.height),
         charset: look.charset,
         listing: commands::listing,
@@ -141,6 +142,11 @@ impl App {
         let action = match keys::action(key) {
             action @ Some(Action::Cause(Effect::Suspend | Effect::Redraw)) => action,
             _ if self.prompt.is_open() => self.prompt.press(key, &self.session),
+            _ if let (None, Some(way)) = (&self.sheet, keys::arrow(key))
+                && self.panes.arrows_aim(&self.session) =>
+            {
+                Some(Action::Do(Command::Aim(way)))
+            }
             action => action,
         };
         action.into_iter().for_each(|action| self.route(action));
@@ -219,7 +225,7 @@ impl App {
                     self.answer(Tag { name, scope: view.scope }, reply);
                 }
             }
-            Some(Action::Prompt) => self.prompt.open(""),
+            Some(Action::Prompt(text)) => self.prompt.open(text),
             Some(Action::Tell(notice)) => self.notice = Some(notice),
             Some(Action::Interrupt) if self.cancel_task() || self.session.interrupt() => {
                 self.notice = Some("Cancelled.".into())
@@ -297,7 +303,10 @@ impl App {
             }
             None => {
                 self.panes.draw(session, &mut canvas, body);
-                always.splice(..0, (footer.width >= 60).then(|| (vec![Action::Prompt], "command")));
+                always.splice(
+                    ..0,
+                    (footer.width >= 60).then(|| (vec![Action::Prompt("")], "command")),
+                );
                 let (cancel, (own, layout)) =
                     (is_busy.then(|| (vec![Action::Close], "cancel")), self.panes.offers(session));
                 cancel

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::action::Action;
-use super::session::{Breakpoint, Command, Export, Motion, Place, Session};
+use super::session::{Breakpoint, Command, Export, Motion, Place, Session, Way};
 use super::views::{self, Listing};
 use super::{keys, shell};
 use crate::base::Index;
@@ -37,7 +37,12 @@ const TYPED: &[(&str, &str, &str, Parse)] = &[
         Ok(Action::Do(Command::Branch(number(n)? - 1)))
     }),
     ("equation", "N", "Play equation N", equation),
-    ("break", "[NODE|RULE|VARIABLE]", "Set or clear a breakpoint", breakpoint),
+    (
+        "break",
+        "[NODE|RULE|VARIABLE]",
+        "Set or clear a breakpoint; `right` is on a change of the right term",
+        breakpoint,
+    ),
     ("clear", "", "Clear all breakpoints", |_, _| Ok(Action::Do(Command::ClearBreakpoints))),
     ("try", "TERM|NAME", "Play another candidate; _ is a hole", |_, text| match text {
         "" => Err("expected a term, or the name of a candidate".into()),
@@ -88,7 +93,11 @@ impl Entry {
 }
 
 /// How a position is typed.
-pub const POSITION: (&str, &str) = (":N", "Go to position N");
+pub const POSITION: (&str, &str) = (":N  :+N  :-N", "Go to position N, or N positions on or back");
+
+pub fn is_position(word: &str) -> bool {
+    word.starts_with(|c: char| c.is_ascii_digit() || c == '+' || c == '-')
+}
 
 /// For the help. The commands are those that no key stands for.
 pub fn listing() -> Listing {
@@ -138,6 +147,7 @@ fn breakpoint(session: &Session, text: &str) -> Result<Action, String> {
         (Some(rule), _) if rule.to_string() == text => Breakpoint::Rule(rule),
         (_, Some(name)) => Breakpoint::Binding(name.clone()),
         (Some(rule), None) => Breakpoint::Rule(rule),
+        _ if text == "right" => Breakpoint::Right,
         _ if text.starts_with(|c: char| c.is_ascii_digit() || c == '(') => {
             Breakpoint::Node(node(session, text)?)
         }
@@ -181,8 +191,12 @@ pub fn matching(word: &str) -> Vec<&'static Entry> {
 
 pub fn parse(session: &Session, line: &str) -> Result<Action, String> {
     let (word, rest) = split(line);
-    if word.starts_with(|c: char| c.is_ascii_digit()) {
-        return Ok(Action::jump(Motion::To(PosId::new(number(line.trim())? - 1))));
+    if is_position(word) {
+        return Ok(Action::jump(match line.trim().split_at(1) {
+            ("+", by) => Motion::By(Way::Forward.times(number(by.trim())?)),
+            ("-", by) => Motion::By(Way::Back.times(number(by.trim())?)),
+            _ => Motion::To(PosId::new(number(line.trim())? - 1)),
+        }));
     }
     let entry = named(word)
         .ok_or_else(|| format!("There is no command :{word}. Tab picks one from the list."))?;
@@ -209,7 +223,7 @@ pub fn completions(session: &Session, line: &str) -> Vec<String> {
     let words: Vec<String> = match named(word).map(|entry| entry.name) {
         Some("break") => {
             let variables = variables(session).take(1000).map(|name| name.to_string());
-            Rule::ALL.iter().map(Rule::to_string).chain(variables).collect()
+            Rule::ALL.iter().map(Rule::to_string).chain(["right".into()]).chain(variables).collect()
         }
         Some("try") => {
             let current = Some(session.candidate())

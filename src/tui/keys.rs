@@ -6,7 +6,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::action::{Action, Effect};
 use super::session::Way::{Back, Forward};
-use super::session::{Command, Motion};
+use super::session::{Command, Motion, Reach, Way};
 use super::views;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +47,7 @@ pub static GROUPS: LazyLock<[(&str, Vec<Row>); 4]> = LazyLock::new(|| {
     let play = rows! {
         "step" [Named(Right), Char('l'), Char('s'), Char(' ')] => step(Forward),
         "back" [Named(Left), Char('h'), Char('S')] => step(Back); "{Step|Step back}"
-        "branch" [Char('1')] => Do(Command::Branch(0)); "Take that branch, here or at the next choice"
+        "branch" [Char('1')] => Do(Command::Branch(0)); "Take that branch at the next choice; there, ↑ ↓ move the marker"
         "first" [Char('g'), Named(Home)] => jump(Motion::End(Back)),
         "last" [Char('G'), Named(End)] => jump(Motion::End(Forward)); "{First|Last} position"
         "next-stage" [Char(']')] => jump(Motion::Stage(Forward)),
@@ -56,6 +56,8 @@ pub static GROUPS: LazyLock<[(&str, Vec<Row>); 4]> = LazyLock::new(|| {
         "previous-change" [Char('N')] => jump(Motion::Change(Back)); "{Next|Previous} change of the right term"
         "next-visit" [Char('v')] => Visit(Forward),
         "previous-visit" [Char('V')] => Visit(Back); "{Next|Previous} visit to the selected node"
+        "over" [Char('o')] => Do(Command::Leave(Reach::Over)),
+        "out" [Char('O')] => Do(Command::Leave(Reach::Out)); "Step {over this tile|out of the tile around}"
         "parent" [Char('u')] => jump(Motion::Parent); "Go to the parent position"
         "return" [Named(Backspace)] => Do(Command::Return); "Return from a jump"
         "break" [Char('b')] => Break; "Set or clear a breakpoint on the selected node"
@@ -83,10 +85,11 @@ pub static GROUPS: LazyLock<[(&str, Vec<Row>); 4]> = LazyLock::new(|| {
         "page-down" [Named(PageDown)] => Page(Forward), "page-up" [Named(PageUp)] => Page(Back); "A page {down|up}"
         "open" [Named(KeyCode::Enter)] => Enter; "Go to the item, or open a table entry in place"
         "maker" [Char('m')] => Maker; "Go to the position that made the table entry"
-        "zoom" [Char('z')] => Zoom; "Zoom the pane"
+        "arguments" [Char('A')] => Arguments; "The equation's arguments, beside the term"
+        "zoom" [Char('z')] => Zoom; "Zoom the pane; the term becomes a tree"
     };
     let general = rows! {
-        "" [Char(':')] => Prompt; "List every action, and type one"
+        "" [Char(':')] => Prompt(""); "List every action, and type one"
         "close" [Named(Esc)] => Close; "Close the view, or cancel"
         "quit" [Char('q')] => Cause(Effect::Quit); "Quit"
         "cancel" [Control('c')] => Interrupt; "Cancel the work in hand, or else quit"
@@ -120,6 +123,15 @@ pub fn action(event: KeyEvent) -> Option<Action> {
         code => Named(code),
     };
     bindings().find(|binding| binding.keys.contains(&key)).map(|binding| binding.action.clone())
+}
+
+/// At a choice these move the branch marker, while `j` and `k` go on moving the selection.
+pub fn arrow(event: KeyEvent) -> Option<Way> {
+    match event.code {
+        KeyCode::Down => Some(Forward),
+        KeyCode::Up => Some(Back),
+        _ => None,
+    }
 }
 
 /// The first key of an action.

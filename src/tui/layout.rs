@@ -5,19 +5,22 @@ use ratatui::layout::{Layout, Rect};
 
 use super::action::{Action, Offer, PaneId};
 use super::canvas::{Canvas, boxes};
-use super::panes::{Focus, Kind, MovePane, Pane, PlayPane, TablePane, TermPane};
+use super::panes::{ArgumentsPane, Focus, Kind, MovePane, Pane, PlayPane, TablePane, TermPane};
 use super::session::{Session, Way};
-use crate::report::Charset;
+use crate::game::Closure;
+use crate::report::{Charset, Line};
 use crate::term::NodeId;
 
 /// In the order of Tab.
-const ORDER: [PaneId; 5] = [PaneId::Term, PaneId::Theta, PaneId::Xi, PaneId::Play, PaneId::Move];
+const ORDER: [PaneId; 6] =
+    [PaneId::Term, PaneId::Theta, PaneId::Xi, PaneId::Play, PaneId::Arguments, PaneId::Move];
 
 pub struct Panes {
     term: TermPane,
     theta: TablePane,
     xi: TablePane,
     play: PlayPane,
+    arguments: ArgumentsPane,
     moves: MovePane,
     focus: PaneId,
     is_zoomed: bool,
@@ -25,9 +28,9 @@ pub struct Panes {
 
 impl Default for Panes {
     fn default() -> Panes {
-        let (term, play, moves) = Default::default();
+        let (term, play, arguments, moves) = Default::default();
         let (theta, xi) = (TablePane::new(Kind::Theta), TablePane::new(Kind::Xi));
-        Panes { term, theta, xi, play, moves, focus: PaneId::Term, is_zoomed: false }
+        Panes { term, theta, xi, play, arguments, moves, focus: PaneId::Term, is_zoomed: false }
     }
 }
 
@@ -38,12 +41,26 @@ impl Panes {
             PaneId::Theta => &mut self.theta,
             PaneId::Xi => &mut self.xi,
             PaneId::Play => &mut self.play,
+            PaneId::Arguments => &mut self.arguments,
             PaneId::Move => &mut self.moves,
         }
     }
 
     pub fn selected_node(&self) -> NodeId {
         self.term.selected()
+    }
+
+    pub fn subject(&self, session: &Session) -> Option<(Line, Closure)> {
+        match self.focus {
+            PaneId::Theta => self.theta.subject(session),
+            PaneId::Xi => self.xi.subject(session),
+            _ => self.term.subject(session),
+        }
+    }
+
+    /// Whether the arrows are for the refuter's choice, and not for a selection.
+    pub fn arrows_aim(&self, session: &Session) -> bool {
+        session.cursor.fork().is_some() && matches!(self.focus, PaneId::Term | PaneId::Arguments)
     }
 
     pub fn follow(&mut self, session: &Session) {
@@ -60,6 +77,8 @@ impl Panes {
                 self.focus = ORDER[way.turn(self.focus as usize, count)];
             }
             Action::Focus(id) => self.focus = id,
+            Action::Arguments if self.focus == PaneId::Arguments => self.focus = PaneId::Term,
+            Action::Arguments => self.focus = PaneId::Arguments,
             Action::Zoom => self.is_zoomed = !self.is_zoomed,
             Action::Close => (self.is_zoomed, self.focus) = (false, PaneId::Term),
             Action::Page(way) => {
@@ -96,10 +115,15 @@ impl Panes {
     }
 
     fn places(&self, session: &Session, area: Rect, charset: Charset) -> Vec<(PaneId, Rect)> {
-        use PaneId::{Move, Play, Term, Theta, Xi};
+        use PaneId::{Arguments, Move, Play, Term, Theta, Xi};
         let stacked = |area, sizes| boxes(Layout::vertical, area, sizes);
         let beside = |area, sizes| boxes(Layout::horizontal, area, sizes);
         let move_rows = |width| MovePane::height(session, (width, area.height), charset);
+        if self.is_zoomed && self.focus == Term && area.width >= 140 {
+            let [term, side] = beside(area, [Fill(1), Length(50)]);
+            let [top, arguments] = stacked(side, [Length(move_rows(side.width).max(12)), Fill(1)]);
+            return vec![(Term, term), (Move, top), (Arguments, arguments)];
+        }
         if self.is_zoomed || area.height < 9 {
             return vec![(self.focus, area)];
         }
@@ -109,17 +133,39 @@ impl Panes {
             return vec![(Move, top), (if self.focus == Move { Term } else { self.focus }, rest)];
         }
         let [term, rest] = beside(area, [Length((area.width / 3).min(36)), Fill(1)]);
-        let (top, [theta, xi], play) = if area.width >= 140 {
-            let [middle, play] = beside(rest, [Fill(1), Fill(1)]);
-            let [top, tables] = stacked(middle, [Length(move_rows(middle.width)), Fill(1)]);
-            (top, stacked(tables, [Fill(1), Fill(1)]), play)
-        } else {
-            // A long move takes its rows from the tables first, so that the list of positions stays put.
-            let (upper, top) = (area.height * 6 / 10, move_rows(rest.width));
-            let sizes = [Length(top), Length(upper.saturating_sub(top).max(4)), Fill(1)];
-            let [top, tables, play] = boxes(Layout::vertical, rest, sizes);
-            (top, beside(tables, [Fill(6), Fill(5)]), play)
-        };
+        if area.width >= 140 {
+            let [middle, play] = beside(rest, [Fill(3), Fill(2)]);
+            let [top, below] = stacked(middle, [Length(move_rows(middle.width)), Fill(1)]);
+            let [arguments, tables] = beside(below, [Fill(3), Fill(4)]);
+            let [theta, xi] = stacked(tables, [Fill(1), Fill(1)]);
+            return vec![
+                (Move, top),
+                (Term, term),
+                (Arguments, arguments),
+                (Theta, theta),
+                (Xi, xi),
+                (Play, play),
+            ];
+        }
+        let [top, below] = stacked(rest, [Length(move_rows(rest.width)), Fill(1)]);
+        let tables = |area| beside(area, [Fill(1), Fill(1)]);
+        if self.focus == Arguments {
+            let [arguments, tables] = tables(below);
+            let [theta, xi] = stacked(tables, [Fill(1), Fill(1)]);
+            return vec![
+                (Move, top),
+                (Term, term),
+                (Arguments, arguments),
+                (Theta, theta),
+                (Xi, xi),
+            ];
+        }
+        // A long move takes its rows from the tables first, so that the list of positions stays put.
+        let [upper, play] = stacked(
+            below,
+            [Length((area.height * 7 / 10).saturating_sub(top.height).max(4)), Fill(1)],
+        );
+        let [theta, xi] = tables(upper);
         vec![(Move, top), (Term, term), (Theta, theta), (Xi, xi), (Play, play)]
     }
 }

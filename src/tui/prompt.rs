@@ -150,7 +150,7 @@ impl Prompt {
         let (typed, chosen) = self.completing();
         let (word, width) = (commands::split(typed).0, usize::from(footer.width));
         match typed.find(char::is_whitespace) {
-            _ if word.starts_with(|c: char| c.is_ascii_digit()) => {
+            _ if commands::is_position(word) => {
                 canvas.overlay(
                     status,
                     vec![text![

@@ -8,7 +8,7 @@ use super::drawing::jumps;
 use crate::base::{IdVec, Index};
 use crate::game::Play;
 use crate::report::text::SUPERSCRIPTS;
-use crate::report::text::{Line, node, text};
+use crate::report::text::{Line, UNLIMITED, node, text};
 use crate::report::words::partition;
 use crate::term::{Label, NodeId};
 use crate::tiles::{Stage, StageId};
@@ -195,7 +195,7 @@ pub fn table<Rows: Iterator<Item = Vec<Line>>>(
 /// A p-partition, with the columns of Figure 10 and each stage's kind and repeats.
 pub fn partition(play: &Play, stages: &IdVec<StageId, Stage>) -> impl Iterator<Item = String> {
     let rows = stages.entries().map(|(k, stage)| {
-        let mut row = partition::row(play, k, stage);
+        let mut row = partition::row(play, k, stage, UNLIMITED);
         row[0] = text![row[0].clone(), " ="];
         row[4] = stage.below.map(|_| text![partition::tau(k), " ↪ ", row[4].clone()]).into();
         row

@@ -158,18 +158,23 @@ impl Line {
     }
 
     /// Breaks at spaces where it can. Later lines are indented by `indent`.
-    pub fn wrap(mut self, width: usize, indent: usize) -> Vec<Line> {
-        let (width, mut lines) = (width.max(4), Vec::new());
+    pub fn wrap(self, width: usize, indent: usize) -> Vec<Line> {
+        let (width, mut lines, mut last, mut used) = (width.max(4), Vec::new(), Line::default(), 0);
         let indent = indent.min(width / 2 - 1);
-        while self.width() > width {
-            let fitting = self.clone().split(width + 1).0.plain();
-            let space =
-                fitting.rfind(' ').map(|at| fitting[..at].width()).filter(|&at| at > width / 2);
-            let (head, rest) = self.split(space.unwrap_or(width));
-            lines.push(head);
-            self = text![" ".repeat(indent), rest.split(usize::from(space.is_some())).1];
+        for part in self.0 {
+            used += part.text.width();
+            last.0.push(part);
+            while used > width {
+                let fitting = last.clone().split(width + 1).0.plain();
+                let space =
+                    fitting.rfind(' ').map(|at| fitting[..at].width()).filter(|&at| at > width / 2);
+                let (head, rest) = last.split(space.unwrap_or(width));
+                lines.push(head);
+                last = text![" ".repeat(indent), rest.split(usize::from(space.is_some())).1];
+                used = last.width();
+            }
         }
-        lines.push(self);
+        lines.push(last);
         lines
     }
 }

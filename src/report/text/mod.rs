@@ -2,6 +2,7 @@
 
 mod line;
 mod look;
+mod meaning;
 mod outline;
 mod paper;
 mod play;

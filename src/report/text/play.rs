@@ -1,13 +1,13 @@
 //! The states and tables of a play, in the paper's notation.
 
-use super::line::{Ink, Line, text};
+use super::line::{Ink, Line, count, text};
 use super::paper;
 use super::terms::Printer;
 use crate::base::Index;
 use crate::base::heap::Link;
 use crate::game::{Atom, Ending, LeftTerm, Play, PosId, State, XiEntry};
 use crate::problem::{Form, Problem, Relation};
-use crate::term::{NodeId, Spelling};
+use crate::term::{Label, NodeId, Spelling};
 
 impl Play {
     pub fn problem(&self) -> &Problem {
@@ -52,6 +52,19 @@ impl Play {
         match term {
             LeftTerm::Term(top) if top < own => self.left_printer().term(own, width),
             _ => self.played_term((term, xi), Spelling::Long, width),
+        }
+    }
+
+    /// The node of t that a free variable at the head of a left term stands for.
+    pub fn leads_to(&self, (term, xi): (LeftTerm, Link)) -> Option<NodeId> {
+        let (LeftTerm::Term(top), left) = (term, &self.sides().left) else { return None };
+        let Label::Var(z) = left.label(if left.is_lambda(top) { top.next() } else { top }) else {
+            return None;
+        };
+        let z = Some(left.variable(z)).filter(|z| z.binder < top)?;
+        match self.board().look_up_xi(&self.record, xi, left.depth_above(top), z.address) {
+            XiEntry::Subtree { node, .. } => Some(node),
+            XiEntry::Constant(_) => None,
         }
     }
 
@@ -103,6 +116,23 @@ impl Play {
     pub fn xi_name(&self, xi: Link) -> Line {
         let newest = self.board().xi(&self.record, xi).next();
         text![format!("ξ{}", newest.map_or(1, |entry| entry.position.next().number()))]
+    }
+
+    /// A warning, if the play is known to have no use for some of the `given` choices.
+    pub fn surplus_choices(&self, given: usize) -> Option<String> {
+        let right = &self.sides().right;
+        let can_fork = || {
+            right
+                .subtree(self[self.last()].right)
+                .any(|node| !right.is_lambda(node) && right.arity(node) > 1)
+        };
+        (given > self.forks.len() && (self.ending.is_some() || !can_fork())).then(|| {
+            format!(
+                "--choices gives {}, but the play has use for only {}",
+                count(given, "pick"),
+                self.forks.len()
+            )
+        })
     }
 
     /// The file, the candidate, the equation and the choices.

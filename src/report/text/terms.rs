@@ -9,7 +9,8 @@ use crate::base::Index;
 use crate::game::Atom;
 use crate::problem::{Candidate, Equation, EquationId, Form, Problem, Relation};
 use crate::term::{
-    Context, Fixity, Label, LambdaForm, NodeId, Piece, Role, Scheme, Speller, Spelling, Tree, VarId,
+    Context, Fixity, Label, LambdaForm, NodeId, Piece, Role, Scheme, Signature, Speller, Spelling,
+    Tree, VarId,
 };
 
 pub const UNLIMITED: usize = usize::MAX / 4;
@@ -17,13 +18,12 @@ pub const UNLIMITED: usize = usize::MAX / 4;
 /// Powers can make many nodes short, so this many more are spelled before a marked subterm.
 const SPELLED_BEFORE: usize = 1 << 13;
 
-type Replacements<'a> = Box<dyn Fn(VarId) -> Option<Line> + 'a>;
+/// What to write for a free variable at a node, in so many columns.
+type Replacements<'a> = Box<dyn Fn(VarId, NodeId, usize) -> Option<Line> + 'a>;
 
 pub struct Printer<'a> {
-    problem: &'a Problem,
     tree: &'a Tree,
     speller: Speller<'a>,
-    /// The forbidden constants that stand for free variables.
     replacements: Replacements<'a>,
     /// From this node on, a hole is a part that was cut off.
     cut: Option<NodeId>,
@@ -36,8 +36,12 @@ pub fn superscript(number: u32) -> String {
 
 impl<'a> Printer<'a> {
     pub fn new(problem: &'a Problem, tree: &'a Tree) -> Self {
-        let speller = Speller::new(tree, &problem.signature, Spelling::Long);
-        Printer { problem, tree, speller, replacements: Box::new(|_| None), cut: None }
+        Printer::over(&problem.signature, tree)
+    }
+
+    pub fn over(signature: &'a Signature, tree: &'a Tree) -> Self {
+        let speller = Speller::new(tree, signature, Spelling::Long);
+        Printer { tree, speller, replacements: Box::new(|_, _, _| None), cut: None }
     }
 
     pub fn spelling(self, spelling: Spelling) -> Self {
@@ -45,6 +49,13 @@ impl<'a> Printer<'a> {
     }
 
     pub fn replacing(self, replacements: impl Fn(VarId) -> Option<Line> + 'a) -> Self {
+        self.substituting(move |variable, _, _| replacements(variable))
+    }
+
+    pub fn substituting(
+        self,
+        replacements: impl Fn(VarId, NodeId, usize) -> Option<Line> + 'a,
+    ) -> Self {
         Printer { replacements: Box::new(replacements), ..self }
     }
 
@@ -60,7 +71,7 @@ impl<'a> Printer<'a> {
             Piece::Sign(_) | Piece::Numeral(_) => Ink::Constant,
             Piece::Binder(_) | Piece::Head(Label::Var(_)) => Ink::Variable,
             Piece::Head(Label::Hole) => Ink::Open,
-            Piece::Head(Label::Const(constant)) => match self.problem.signature[constant].role {
+            Piece::Head(Label::Const(constant)) => match self.speller.signature[constant].role {
                 Role::Constant | Role::Dummy => Ink::Constant,
                 Role::Unknown | Role::Encoding => Ink::Variable,
                 Role::Fresh => Ink::Forbidden,
@@ -69,10 +80,10 @@ impl<'a> Printer<'a> {
         ink.on(self.speller.spell(piece))
     }
 
-    fn piece(&self, top: NodeId, node: NodeId, piece: Piece) -> Line {
+    fn piece(&self, top: NodeId, node: NodeId, piece: Piece, room: usize) -> Line {
         match piece {
             Piece::Head(Label::Var(v)) if self.tree.variable(v).binder < top => {
-                (self.replacements)(v)
+                (self.replacements)(v, node, room)
             }
             Piece::Head(Label::Hole) if self.cut.is_some_and(|cut| cut <= node) => {
                 Some(Ink::Dim.on("…"))
@@ -86,7 +97,7 @@ impl<'a> Printer<'a> {
     pub fn term(&self, top: NodeId, width: usize) -> Line {
         let (mut line, mut used) = (Line::default(), 0);
         let _ = self.speller.pieces(top, top, |node, piece| {
-            let piece = self.piece(top, node, piece);
+            let piece = self.piece(top, node, piece, width.saturating_sub(used));
             used += piece.width();
             line.0.extend(piece.0);
             if used > width { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -108,12 +119,12 @@ impl<'a> Printer<'a> {
         let (mut before, mut rest, mut open) = (Line::default(), Line::default(), false);
         let mut used = 0;
         // Where square brackets are the user's own, others do the marking.
-        let style = self.problem.signature.style;
+        let style = self.speller.signature.style;
         let is_taken = style.comma.is_some() || matches!(style.lambda, LambdaForm::Each("[", _));
         let (opener, closer) = if is_taken { ("«", "»") } else { ("[", "]") };
         let speller = Speller { focus: focus.clone(), ..self.speller.clone() };
         let _ = speller.pieces(top, from, |node, piece| {
-            let (inside, mut piece) = (focus.contains(&node), self.piece(top, node, piece));
+            let (inside, mut piece) = (focus.contains(&node), self.piece(top, node, piece, width));
             piece.0.iter_mut().for_each(|part| part.marked = inside);
             if std::mem::replace(&mut open, inside) != inside {
                 piece = text![Ink::Accent.on(if inside { opener } else { closer }), piece];

@@ -153,7 +153,14 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
         ));
         for j in failure.trail() {
             let rule = play[j].rule().map(|rule| Ink::Accent.on(rule));
-            let line = text!["  ", position(j), " ", rule, " ", explain::sentence(play, j)];
+            let line = text![
+                "  ",
+                position(j),
+                " ",
+                rule,
+                " ",
+                explain::sentence(play, j, explain::Length::Brief)
+            ];
             rows.push((line, Some(Lead::Position(failure.equation, Some(j)))));
         }
     }

@@ -1,12 +1,17 @@
-//! A sentence for each move, with its actual terms.
+//! Each move in a few sentences, with its own terms: what was bound, what was looked up, and which
+//! saved table came back.
 
 use crate::base::Index;
-use crate::game::{Play, PosId, Rule, State};
-use crate::problem::Form;
+use crate::base::heap::Link;
+use crate::game::{Atom, Play, PosId, Rule, State};
+use crate::problem::{Form, Relation};
 use crate::report::text::{Ink, Line, count, node, position, text};
+use crate::term::{NodeId, VarId};
 
 /// Terms in a sentence are cut to this width.
-const TERM: usize = 36;
+const TERM: usize = 32;
+/// A sentence names so many things, and counts the rest.
+const NAMED: usize = 4;
 
 pub fn rule_name(rule: Rule) -> &'static str {
     match rule {
@@ -21,117 +26,287 @@ pub fn rule_name(rule: Rule) -> &'static str {
     }
 }
 
-/// The move that produced position `j`.
-pub fn sentence(play: &Play, j: PosId) -> Line {
-    let (board, term, p) = (play.board(), &play.candidate, play[j]);
-    let (before, right) = (j.previous(), || play.right_term(p.right, TERM));
-    let left = |m| {
-        let terms = board.left_terms(&play.record, m).map(|term| play.left_term(term, TERM));
-        Line::list(terms, ", ", TERM + 12)
-    };
-    let arguments = || match term.tree.arity(p.node) {
-        0 => "no argument".into(),
-        1 => text!["the argument ", left(j)],
-        _ => text!["the arguments ", left(j)],
-    };
-    let (label, found) =
-        (|m: PosId| term.node_label(play[m].node, 24), board.found(&play.record, j));
-    let found = || Line::from(found.map(|atom| play.atom(atom)));
-    let parent = || position(play.parent(j).unwrap_or_default());
+/// `a, b and c`
+fn series(items: impl Iterator<Item = Line>, count: usize) -> Line {
+    let named = if count > NAMED { NAMED - 1 } else { count };
+    let more = (count > named).then(|| format!("{} more", count - named).into());
+    let mut items: Vec<_> = items.take(named).chain(more).collect();
+    let last = items.pop();
+    let and = (!items.is_empty()).then(|| " and ".into());
+    text![Line::join(items, ", "), and, last]
+}
 
-    let Some(rule) = p.rule() else {
-        return match term.problem.form {
-            Form::Interpolation => text![
-                "Play starts at the root with ",
-                arguments(),
-                ". The term must come to ",
-                right(),
-                "."
-            ],
-            Form::General => text![
-                "Play starts with the left side ",
-                left(j),
-                ", which must come to ",
-                right(),
-                "."
+/// What a table loses and gains when it gives way to another. Both list their newest entries first.
+fn differences(
+    old: impl Iterator<Item = (PosId, VarId)>,
+    new: impl Iterator<Item = (PosId, VarId)>,
+) -> [Vec<VarId>; 2] {
+    let (mut tables, mut only) = ((old.peekable(), new.peekable()), [Vec::new(), Vec::new()]);
+    // Beneath a frame that they share, they are the same.
+    loop {
+        match tables.0.peek().map(|entry| entry.0).cmp(&tables.1.peek().map(|entry| entry.0)) {
+            std::cmp::Ordering::Greater => only[0].extend(tables.0.next().map(|entry| entry.1)),
+            std::cmp::Ordering::Less => only[1].extend(tables.1.next().map(|entry| entry.1)),
+            std::cmp::Ordering::Equal => break,
+        }
+    }
+    only.iter_mut().for_each(|variables| variables.sort_unstable());
+    only
+}
+
+/// The move from position `m` to position `j`.
+#[derive(Clone, Copy)]
+struct Told<'a> {
+    play: &'a Play,
+    m: PosId,
+    j: PosId,
+    length: Length,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Length {
+    /// For a reader who does not see the tables.
+    Brief,
+    Whole,
+}
+
+impl Told<'_> {
+    fn label(&self, at: PosId) -> Line {
+        self.play.candidate.node_label(self.play[at].node, 24)
+    }
+
+    fn right(&self) -> Line {
+        self.play.right_term(self.play[self.j].right, TERM)
+    }
+
+    fn left(&self, at: PosId) -> Line {
+        let (play, board) = (self.play, self.play.board());
+        let count = if play[at].at_lambda() { board.term.arity(play[at].node) } else { 1 };
+        series(board.left_terms(&play.record, at).map(|term| play.left_term(term, TERM)), count)
+    }
+
+    fn with_arguments(&self) -> Line {
+        match self.play.candidate.tree.arity(self.play[self.j].node) {
+            0 => Line::default(),
+            1 => text![" with the argument ", self.left(self.j)],
+            _ => text![" with the arguments ", self.left(self.j)],
+        }
+    }
+
+    fn start(&self) -> Line {
+        let (opening, subject) = match self.play.problem().form {
+            Form::Interpolation => {
+                (text!["Play starts at the root of the term", self.with_arguments()], "the result")
+            }
+            Form::General => (text!["Play starts with the left side ", self.left(self.j)], "it"),
+        };
+        let aim = match self.play.sides().relation {
+            Relation::Equal => "The term needs her to lose every play.",
+            Relation::Unequal => "For this disequation, the term needs her to win one play.",
+        };
+        text![
+            opening,
+            ". The refuter tries to show that ",
+            subject,
+            " is not ",
+            self.right(),
+            ". ",
+            aim
+        ]
+    }
+
+    /// The saved table that takes the place of the one before, unless they are the same.
+    fn restored(
+        &self,
+        names: [Line; 2],
+        [old, new]: [Vec<VarId>; 2],
+        name: impl Fn(VarId) -> Line,
+    ) -> Option<Line> {
+        let (both, gone): (Vec<_>, Vec<_>) = old.iter().partition(|v| new.binary_search(v).is_ok());
+        let back: Vec<_> = new.iter().filter(|v| old.binary_search(v).is_err()).collect();
+        let parts = [
+            (gone, " drops out", " drop out"),
+            (back, " is back", " are back"),
+            (both, " changes", " change"),
+        ];
+        let part = |(variables, one, many): &(Vec<&VarId>, &str, &str)| {
+            let listed = series(variables.iter().map(|&&v| name(v)), variables.len());
+            (!variables.is_empty())
+                .then(|| text![listed, if variables.len() == 1 { *one } else { *many }])
+        };
+        let ([before, after], parts) = (names, Line::join(parts.iter().filter_map(part), "; "));
+        (parts.width() > 0 && self.length == Length::Whole).then(|| {
+            text![" That entry saved ", after, ", which now replaces ", before, ": ", parts, "."]
+        })
+    }
+
+    /// Group A: the lambda binds its variables, and play goes down to the head beneath it.
+    fn descend(&self, rule: Rule) -> Line {
+        let (Told { play, m, j, .. }, board) = (*self, self.play.board());
+        let (lambda, printer) = (play[m].node, play.candidate.printer());
+        if !play.candidate.is_own(play[j].node) {
+            return "Play turns to the left side, with the candidate's terms as its unknowns' values.".into();
+        }
+        let entry = |(y, term)| text![printer.variable(y), " ↦ ", play.left_term(term, TERM)];
+        let entries = board.term.binders(lambda).zip(board.left_terms(&play.record, m)).map(entry);
+        let opening = match board.term.arity(lambda) {
+            0 => text!["Beneath ", node(lambda), ", which binds nothing, is "],
+            all => text![
+                printer.label(lambda, 24),
+                " binds ",
+                series(entries, all),
+                " in θ. Beneath it is "
             ],
         };
-    };
-    let met = || match rule {
-        Rule::A1 | Rule::A2 => {
-            text!["Beneath ", node(play[before].node), " is the constant ", found()]
+        if rule != Rule::A3 {
+            return text![
+                opening,
+                "the constant ",
+                self.label(j),
+                self.compared(", which also heads the right term ")
+            ];
         }
-        _ if !term.is_own(p.node) => text!["The left side has come to ", left(before)],
-        _ if rule == Rule::C3 => {
-            text!["The value ", left(before), " has the constant ", found(), " at its head"]
-        }
-        _ => text!["The value of ", label(before), " is the constant ", found()],
-    };
-    let pick = || {
-        let (sides, wanted) = (&play.sides().right, play[before].right.next());
-        let picked = match sides.arity(wanted) {
-            1 => "Play goes into its argument".into(),
-            all => format!("The refuter picks argument {} of {all}", sides.leaf_number(p.right)),
+        let looked_up = match play.parent(j).filter(|&maker| maker != m) {
+            Some(maker) => text![", which θ bound to ", self.left(j), " at ", position(maker), "."],
+            None => ", so play looks that up.".into(),
         };
-        let names = sides.binders(p.right).map(|x| play.atom(crate::game::Atom::Forbidden(x)));
-        let names = (sides.arity(p.right) > 0)
-            .then(|| text![", with ", Line::list(names, ", ", TERM), " for what it binds"]);
-        text![picked, names, ": the right term is now ", right(), "."]
-    };
-    match (rule, p.state()) {
-        (_, State::Exists) => {
-            text![met(), ", just as wanted. ", Ink::Strong.on("The refuter loses this play.")]
+        let entries =
+            |xi: Link| board.xi(&play.record, xi).map(|entry| (entry.position, entry.variable));
+        let (old, new) = (play[m].xi, play[j].xi);
+        let restored = self.restored(
+            [old, new].map(|xi| play.xi_name(xi)),
+            differences(entries(old), entries(new)),
+            |z| play.left_printer().variable(z),
+        );
+        text![opening, self.label(j), looked_up, restored]
+    }
+
+    /// How a constant that play has met compares with the right term. `agrees` leads to that term.
+    fn compared(&self, agrees: &str) -> Line {
+        let (loses, wins) = (
+            Ink::Strong.on("The refuter loses this play."),
+            Ink::Strong.on("The refuter wins this play."),
+        );
+        match (self.play[self.j].state(), self.play.sides().relation) {
+            (State::Exists, Relation::Equal) => text![", just as wanted. ", loses],
+            (State::Exists, Relation::Unequal) => {
+                text![", and so is the right term: this branch shows no difference. ", loses]
+            }
+            (State::Forall, Relation::Equal) => {
+                text![", but the right term is ", self.right(), ". ", wins]
+            }
+            (State::Forall, Relation::Unequal) => {
+                text![", and the right term is ", self.right(), ": the sides differ. ", wins]
+            }
+            (State::Empty, _) => text![agrees, self.right(), "."],
+            _ => text![agrees, self.pick()],
         }
-        (_, State::Forall) => {
-            text![
-                met(),
-                ", but the right term is ",
-                right(),
-                ". ",
-                Ink::Strong.on("The refuter wins this play.")
-            ]
+    }
+
+    fn pick(&self) -> Line {
+        let (Told { play, m, j, .. }, right) = (*self, &self.play.sides().right);
+        let picked = match right.arity(play[m].right.next()) {
+            1 => "Both go into its argument".into(),
+            all => {
+                format!("The refuter picks argument {} of {all}", right.leaf_number(play[j].right))
+            }
+        };
+        let names = right.binders(play[j].right).map(|x| play.atom(Atom::Forbidden(x)));
+        let names = match right.arity(play[j].right) {
+            0 => None,
+            1 => Some(text![", with the new constant ", series(names, 1), " for its variable"]),
+            all => {
+                Some(text![", with the new constants ", series(names, all), " for its variables"])
+            }
+        };
+        let next = match play[j].state() {
+            State::Body(_) => text![self.left(j), " is next compared with "],
+            _ => text!["the subterm at ", node(play[j].node), " is next compared with "],
+        };
+        text![picked, names, ": ", next, self.right(), "."]
+    }
+
+    /// Group C: the value binds its variables, and its head decides.
+    fn consult(&self, rule: Rule) -> Line {
+        let (Told { play, m, j, .. }, board) = (*self, self.play.board());
+        let (at, printer) = (play[m].node, play.left_printer());
+        let is_own = play.candidate.is_own(at);
+        let subject = match play[m].state() {
+            State::Body(_) => "The left term".into(),
+            _ if is_own => text!["The value of ", self.label(m)],
+            _ => "The left side".into(),
+        };
+        let is_bare = |lambda: NodeId| board.left.arity(lambda.next()) == 0;
+        let entry = |(z, &child)| text![printer.variable(z), " ↦ ", node(child)];
+        let opening = match play[m].state() {
+            State::Value(lambda) if board.left.binds(lambda) => {
+                let (all, entries) = (
+                    board.left.arity(lambda),
+                    board.left.binders(lambda).zip(board.term.successors(at)).map(entry),
+                );
+                let children = is_own.then(|| {
+                    text![
+                        if all == 1 { ", the child of " } else { ", the children of " },
+                        self.label(m),
+                        ","
+                    ]
+                });
+                text![
+                    subject,
+                    ", ",
+                    self.left(m),
+                    ", binds ",
+                    series(entries, all),
+                    children,
+                    " in ξ. Its head is "
+                ]
+            }
+            State::Value(lambda) | State::Body(lambda) if !is_bare(lambda) => {
+                text![subject, " is ", self.left(m), ". Its head is "]
+            }
+            _ => text![subject, " is "],
+        };
+        let (Rule::C4, State::Arguments(w)) = (rule, play[j].state()) else {
+            let found = board.found(&play.record, j).map(|atom| play.atom(atom));
+            return text![
+                opening,
+                "the constant ",
+                found,
+                self.compared(", which also heads the right term. ")
+            ];
+        };
+        let jump = match play.parent(j).filter(|&maker| maker != m) {
+            Some(maker) => text![
+                ", which ξ bound to ",
+                node(play[j].node),
+                " at ",
+                position(maker),
+                ", so play jumps there"
+            ],
+            None => text![", so play jumps to ", node(play[j].node)],
+        };
+        let entries =
+            |theta: Link| board.theta(&play.record, theta).map(|(y, entry)| (entry.position, y));
+        let (old, new) = (play[m].theta, play[j].theta);
+        let restored = self.restored(
+            [old, new].map(|theta| play.theta_name(theta)),
+            differences(entries(old), entries(new)),
+            |y| play.candidate.printer().variable(y),
+        );
+        text![opening, printer.label(w, TERM), jump, self.with_arguments(), ".", restored]
+    }
+}
+
+/// The move that produced position `j`.
+pub fn sentence(play: &Play, j: PosId, length: Length) -> Line {
+    let told = Told { play, m: j.previous(), j, length };
+    match play[j].rule() {
+        None => told.start(),
+        Some(rule @ (Rule::A1 | Rule::A2 | Rule::A3)) => told.descend(rule),
+        Some(Rule::B1) => {
+            text!["Both sides have ", told.label(told.m), " at the head. ", told.pick()]
         }
-        (Rule::A1 | Rule::A2, _) => {
-            text![met(), ", which also heads the right term ", right(), "."]
-        }
-        (Rule::A3, _) if !term.is_own(p.node) => {
-            text!["The left side is the first value. Its unknowns stand for the terms below."]
-        }
-        (Rule::A3, _) => {
-            text![
-                "Beneath ",
-                node(play[before].node),
-                " is the variable ",
-                label(j),
-                ", which θ has bound to ",
-                left(j),
-                " since ",
-                parent(),
-                "."
-            ]
-        }
-        (Rule::B1, _) => text!["Both sides have ", label(before), " at the head. ", pick()],
-        (Rule::C1 | Rule::C2 | Rule::C3, _) => text![met(), ", as has the right term. ", pick()],
-        (Rule::C4, state) => {
-            let head = match state {
-                State::Arguments(w) => Some(play.left_printer().label(w, TERM)),
-                _ => None,
-            };
-            let (to, from) = (node(p.node), node(play[before].node));
-            text![
-                "The head of ",
-                left(before),
-                " is ",
-                head,
-                ", which ξ binds to ",
-                to,
-                ", so play jumps there from ",
-                from,
-                " with ",
-                arguments(),
-                "."
-            ]
-        }
+        Some(rule) => told.consult(rule),
     }
 }
 

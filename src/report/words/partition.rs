@@ -33,8 +33,8 @@ pub fn tau(stage: StageId) -> String {
     format!("τ{}", stage.number())
 }
 
-fn cells(play: &Play, span: &Interval) -> [Line; 3] {
-    let tile = text![node(span.tile), " ", play.candidate.tile_label(span.tile, 28)];
+fn cells(play: &Play, span: &Interval, width: usize) -> [Line; 3] {
+    let tile = text![node(span.tile), " ", play.candidate.tile_label(span.tile, width)];
     [tile, interval(span.from, span.to), span.kind.ink().on(span.kind.name())]
 }
 
@@ -49,12 +49,16 @@ fn correspondence(repeat: &Repeat) -> Option<Line> {
     (repeat.length > 0).then(|| text![after(repeat.at), " ~ ", after(repeat.earlier)])
 }
 
-pub fn row(play: &Play, k: StageId, stage: &Stage) -> Vec<Line> {
-    let edge = stage.below.map(|below| edge(&play.candidate, below));
-    let repeats = Line::list(stage.repeats.iter().filter_map(correspondence), ", ", 60);
+/// A label is cut past `width`, and the list of repeats past twice that.
+pub fn row(play: &Play, k: StageId, stage: &Stage, width: usize) -> Vec<Line> {
+    let edge = |(stage, leaf)| {
+        text![node(leaf), " ", play.candidate.node_label(leaf, width), " @ ", tau(stage)]
+    };
+    let edge = stage.below.map(edge);
+    let repeats = Line::list(stage.repeats.iter().filter_map(correspondence), ", ", 2 * width);
     [Ink::Strong.on(tau(k))]
         .into_iter()
-        .chain(cells(play, &stage.interval))
+        .chain(cells(play, &stage.interval, width))
         .chain([edge.into(), repeats])
         .collect()
 }
@@ -137,13 +141,13 @@ pub fn json(k: StageId, stage: &Stage) -> Value {
     value
 }
 
-pub fn branch_row(play: &Play, span: &Interval) -> Vec<Line> {
+pub fn branch_row(play: &Play, span: &Interval, width: usize) -> Vec<Line> {
     let end = match (play[span.to].at_lambda(), span.kind) {
         (true, _) => play.candidate.node_text(play[span.to].node),
         (false, Kind::Final) => Line::default(),
         (false, _) => Ink::Dim.on("not yet at a leaf"),
     };
-    cells(play, span).into_iter().chain([end]).collect()
+    cells(play, span, width).into_iter().chain([end]).collect()
 }
 
 pub fn branch_json(play: &Play, index: usize, span: &Interval) -> Value {

@@ -9,16 +9,24 @@ use crate::report::text::{Ink, Line, UNLIMITED, node, text};
 use crate::term::{NodeId, Spelling};
 
 pub const TITLES: [&str; 6] = ["", "node", "state", "θ", "ξ", "rule"];
-/// The width past which a cell is cut. JSON has the whole terms.
-const CELL: usize = 100;
+/// Where a page or a window sets a limit, a cell is cut past this width.
+pub const CELL: usize = 100;
 
 /// Like the paper, the table has short names for the arguments `v1 … vn` that are functions.
 pub struct Table {
     abbreviations: Vec<(NodeId, String)>,
+    /// The width past which a cell is cut.
+    cell: usize,
+}
+
+/// A row or the titles for reading as text, where the rule must not be lost at the far end.
+pub fn rule_first<T>(mut cells: Vec<T>) -> Vec<T> {
+    cells[1..].rotate_right(1);
+    cells
 }
 
 impl Table {
-    pub fn new(play: &Play) -> Table {
+    pub fn new(play: &Play, cell: usize) -> Table {
         let (left, problem) = (&play.sides().left, play.problem());
         let arguments = left.successors(left.body(left.root()));
         let abbreviation = |(&argument, number): (&NodeId, usize)| {
@@ -33,6 +41,7 @@ impl Table {
         };
         Table {
             abbreviations: arguments.iter().zip(1..).take(20).filter_map(abbreviation).collect(),
+            cell,
         }
     }
 
@@ -42,12 +51,12 @@ impl Table {
             text![
                 Ink::Variable.on(name),
                 " = ",
-                play.left_term((LeftTerm::Term(*argument), Link::EMPTY), 2 * CELL)
+                play.left_term((LeftTerm::Term(*argument), Link::EMPTY), 2 * self.cell)
             ]
         };
         let given = [
-            text!["t = ", play.candidate.show(None, 2 * CELL)],
-            play.problem().equation_text(play.sides(), Spelling::Long, 2 * CELL),
+            text!["t = ", play.candidate.show(None, 2 * self.cell)],
+            play.problem().equation_text(play.sides(), Spelling::Long, 2 * self.cell),
         ];
         given.into_iter().chain(self.abbreviations.iter().map(definition)).collect()
     }
@@ -65,7 +74,7 @@ impl Table {
         if play.theta_frame(p.theta) == Some(m) {
             let entry = |(index, y)| {
                 let entry = board.theta_entry(&play.record, m, index);
-                let term = self.left(play, (entry.term, entry.xi), CELL / 2);
+                let term = self.left(play, (entry.term, entry.xi), self.cell / 2);
                 let term = if term.0.len() > 1 { text!["(", term, ")"] } else { term };
                 text![
                     term,
@@ -76,8 +85,12 @@ impl Table {
                 ]
             };
             let entries = board.term.binders(play[m].node).enumerate().map(entry);
-            theta =
-                text![play.theta_name(play[m].theta), "{", Line::list(entries, ", ", CELL), "}"];
+            theta = text![
+                play.theta_name(play[m].theta),
+                "{",
+                Line::list(entries, ", ", self.cell),
+                "}"
+            ];
         }
         let mut xi = play.xi_name(p.xi);
         if let (true, State::Value(lambda)) = (p.xi == Link::to(m), play[m].state()) {
@@ -91,7 +104,7 @@ impl Table {
             };
             let entries =
                 board.left.binders(lambda).zip(board.term.successors(play[m].node)).map(entry);
-            xi = text![play.xi_name(play[m].xi), "{", Line::list(entries, ", ", CELL), "}"];
+            xi = text![play.xi_name(play[m].xi), "{", Line::list(entries, ", ", self.cell), "}"];
         }
         let equals = |name, value| {
             text![format!("{name}{}", j.number()), (j != m).then(|| text![" = ", value])]
@@ -99,7 +112,7 @@ impl Table {
         vec![
             Ink::Dim.on(j.number()),
             node(p.node),
-            play.state_with(j, CELL, |term, width| self.left(play, term, width)),
+            play.state_with(j, self.cell, |term, width| self.left(play, term, width)),
             equals("θ", theta),
             equals("ξ", xi),
             p.rule().map(|rule| Ink::Accent.on(rule)).into(),

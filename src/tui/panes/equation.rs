@@ -1,11 +1,12 @@
-//! The equation with the current left and right terms marked, and with room the candidate too.
+//! The equation with the current left and right terms marked. With room, also the position as a
+//! λ-term, and the candidate.
 
 use ratatui::layout::Rect;
 
 use crate::base::Index;
 use crate::game::State;
 use crate::problem::Problem;
-use crate::report::{Printer, text};
+use crate::report::{Ink, Printer, text};
 use crate::term::NodeId;
 use crate::tui::canvas::Canvas;
 use crate::tui::session::Session;
@@ -35,5 +36,14 @@ pub fn equation(session: &Session, canvas: &mut Canvas, area: Rect) {
     let right = right(room.saturating_sub(left.width()));
     canvas.put(area, 0, text![" ", left, " ", Problem::sign(sides), " ", right]);
     let focus = Some(p.node).filter(|&node| play.candidate.is_own(node));
-    canvas.put(area, 1, text![" t = ", play.candidate.show(focus, width.saturating_sub(4))]);
+    canvas.put(
+        area,
+        2,
+        text![Ink::Dim.on(" t = "), play.candidate.show(focus, width.saturating_sub(4))],
+    );
+    canvas.put(
+        area,
+        1,
+        text![Ink::Dim.on(" now "), play.meaning(session.cursor.at, width.saturating_sub(4))],
+    );
 }

@@ -33,6 +33,7 @@ pub fn offers(session: &Session, selected: NodeId, layout: Vec<Offer>) -> Vec<Of
         ),
         (!session.breakpoints.is_empty(), vec![Action::Do(Command::Continue(Forward))], "continue"),
         (is_away, vec![Action::open("tile")], "tile"),
+        (true, vec![Action::Arguments], "arguments"),
         (!fails, vec![Action::open("partition")], "partition"),
         (
             session.file.candidates().len() > 1,

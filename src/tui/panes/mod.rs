@@ -1,16 +1,22 @@
 //! The parts of the main screen, a file each. None knows of another.
 
+mod arguments;
 mod equation;
+mod figure;
 mod footer;
 mod header;
 mod moves;
 mod pane;
+mod picture;
 mod positions;
+mod route;
+mod rows;
 mod status;
 mod table;
 mod term;
 mod timeline;
 
+pub use arguments::ArgumentsPane;
 pub use equation::equation;
 pub use footer::{footer, offers};
 pub use header::header;

@@ -50,14 +50,16 @@ fn story(session: &Session, width: usize, charset: Charset) -> Vec<Line> {
     let (play, at) = (session.play(), session.cursor.at);
     let choice = session.cursor.fork().map(|Fork { branches, .. }| {
         let how = if branches > 9 {
-            format!(":branch 1 to {branches}")
+            String::from("↑ ↓ or :branch N")
         } else {
-            format!("keys 1-{branches}")
+            format!("↑ ↓ or 1-{branches}")
         };
         Ink::Strong.on(format!("The refuter now picks a branch: {how}"))
     });
-    let prose =
-        [explain::sentence(play, at)].into_iter().chain(consequence(session, width)).chain(choice);
+    let prose = [explain::sentence(play, at, explain::Length::Whole)]
+        .into_iter()
+        .chain(consequence(session, width))
+        .chain(choice);
     [play.state_text(at, width)]
         .into_iter()
         .chain(prose.flat_map(|line| charset.line(line).wrap(width, 0)))
@@ -83,7 +85,7 @@ impl MovePane {
     pub fn height(session: &Session, (width, available): (u16, u16), charset: Charset) -> u16 {
         let branches = session.cursor.fork().map_or(0, |fork| fork.branches.min(9));
         let wanted = story(session, usize::from(width).saturating_sub(4), charset).len() + branches;
-        (2 + wanted.clamp(if available > 30 { 7 } else { 4 }, 20) as u16)
+        (2 + wanted.clamp(if available > 30 { 7 } else { 6 }, 20) as u16)
             .min(available.saturating_sub(8).max(6))
     }
 
@@ -113,7 +115,11 @@ impl Pane for MovePane {
         let width = usize::from(inside.width).saturating_sub(2);
         let story = story(session, width, canvas.look.charset);
         let count = story.len() + fork.map_or(0, |fork| fork.branches);
-        let shown = self.scroll.window(count, inside.height);
+        // A marker that has been moved is kept in sight.
+        let shown = match fork.filter(|fork| fork.taken > 0 && !focus.is_here()) {
+            Some(fork) => self.scroll.showing(story.len() + fork.taken, count, inside.height),
+            None => self.scroll.window(count, inside.height),
+        };
         canvas.overflow(inside, &shown, count);
         self.overflows = shown.len() < count;
         for (row, index) in shown.enumerate() {

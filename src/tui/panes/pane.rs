@@ -2,6 +2,8 @@
 
 use ratatui::layout::Rect;
 
+use crate::game::Closure;
+use crate::report::Line;
 use crate::tui::action::{Action, Offer};
 use crate::tui::canvas::Canvas;
 use crate::tui::session::Session;
@@ -28,6 +30,11 @@ pub trait Pane {
 
     /// The cursor was put at a position.
     fn follow(&mut self, _: &Session) {}
+
+    /// What `:print` is about while it has the focus, unless that is the current subterm.
+    fn subject(&self, _: &Session) -> Option<(Line, Closure)> {
+        None
+    }
 
     /// Its own keys that apply while it has the focus.
     fn offers(&self, _: &Session) -> Vec<Offer> {

@@ -25,6 +25,17 @@ fn title(cursor: &Cursor) -> Line {
     text!["Play · ", ending, (!forks.is_empty()).then(|| text![" · choices ", choices])]
 }
 
+/// The margin at a position: an arc joins each position of the chain to its parent.
+fn arc(chain: &[PosId], j: PosId) -> &'static str {
+    match (chain.contains(&j), chain.last() < Some(&j), Some(&j) < chain.first()) {
+        (true, true, true) => "├─",
+        (true, false, true) => "╭─",
+        (true, true, false) => "╰",
+        (false, true, true) => "│",
+        _ => " ",
+    }
+}
+
 impl Pane for PlayPane {
     fn act(&mut self, action: Action, _: &Session) -> Option<Action> {
         Some(match action {
@@ -40,19 +51,35 @@ impl Pane for PlayPane {
         let rows = self.0.showing(cursor.at.index(), play.record.len(), inside.height);
         canvas.overflow(inside, &rows, play.record.len());
         let (number, node) = (digits(play.record.len()), digits(play.candidate.tree.len()) + 2);
+        // Only as much of the chain of parents as shows, and one more.
+        let mut chain = vec![cursor.at];
+        while let Some(parent) =
+            chain.last().filter(|j| j.index() >= rows.start).and_then(|&j| play.parent(j))
+        {
+            chain.push(parent);
+        }
         for (row, j) in rows.map(PosId::new).enumerate() {
-            let mark = if j == cursor.at { Ink::Open.on("▶") } else { " ".into() };
+            let mark = text![
+                Ink::Accent.on(arc(&chain, j)),
+                Ink::Open.on(if j == cursor.at { "▶" } else { "" })
+            ]
+            .pad(2);
+            let parent = Line::from(
+                play.parent(j).map(|parent| Ink::Dim.on(format!("↖{}", parent.number()))),
+            );
             let rule = play[j].rule().map_or("  ".into(), |rule| Ink::Accent.on(rule));
             let start = text![
                 mark,
-                format!(" {:>number$} ", j.number()),
+                format!("{:>number$} ", j.number()),
                 report::node(play[j].node).pad(node),
                 " ",
                 rule,
                 " "
             ];
             let stage = cursor.partition().and_then(|partition| partition.stage_at(j));
-            let stage = Line::from(stage.map(|k| Ink::Dim.on(tau(k) + " ")));
+            let stage = Line::from(stage.map(|k| Ink::Dim.on(tau(k))))
+                .pad(cursor.partition().map_or(0, |all| digits(all.stages.len()) + 2));
+            let stage = text![canvas.look.charset.line(parent).pad(number + 2), stage];
             let state = play.state_text(
                 j,
                 usize::from(inside.width).saturating_sub(start.width() + stage.width() + 1),

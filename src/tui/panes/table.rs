@@ -7,9 +7,9 @@ use ratatui::layout::Rect;
 use super::pane::{Focus, Pane};
 use crate::base::heap::Link;
 use crate::base::{Index, deeper};
-use crate::game::{Binding, Play, PosId, Rule, State, ThetaEntry};
-use crate::report::{Ink, Line, text};
-use crate::term::{Label, VarId};
+use crate::game::{Binding, Closure, Play, PosId, Rule, Side, State, ThetaEntry};
+use crate::report::{self, Ink, Line, text};
+use crate::term::{Label, NodeId, VarId};
 use crate::tui::action::{Action, Offer, moved};
 use crate::tui::canvas::{Canvas, Scroll};
 use crate::tui::session::{Cursor, Motion, Session};
@@ -43,18 +43,23 @@ impl Entry {
         }
     }
 
-    fn text(self, play: &Play, width: usize) -> Line {
+    fn variable(self, play: &Play) -> Line {
         match self {
-            Entry::Theta(y, e) => text![
-                play.candidate.printer().variable(y),
-                " ↦ ",
-                play.left_term((e.term, e.xi), width)
-            ],
-            Entry::Xi(e) => text![
-                play.left_printer().variable(e.variable),
-                " ↦ ",
-                play.candidate.node_text(e.node)
-            ],
+            Entry::Theta(y, _) => play.candidate.printer().variable(y),
+            Entry::Xi(entry) => play.left_printer().variable(entry.variable),
+        }
+    }
+
+    /// Its value, and the node of t that a left term leads to.
+    fn value(self, play: &Play, width: usize) -> (Line, Option<NodeId>) {
+        match self {
+            Entry::Theta(_, e) => {
+                (play.left_term((e.term, e.xi), width), play.leads_to((e.term, e.xi)))
+            }
+            Entry::Xi(e) => (
+                text![report::node(e.node), " ", play.candidate.printer().term(e.node, width)],
+                None,
+            ),
         }
     }
 }
@@ -91,9 +96,9 @@ struct Row {
 }
 
 impl Row {
-    /// Whether the move to the current position read this entry.
-    fn was_looked_up(&self, cursor: &Cursor) -> bool {
-        let (play, p) = (cursor.play(), cursor.position());
+    /// Whether the move to a position reads this entry's variable.
+    fn is_read_at(&self, play: &Play, at: PosId) -> bool {
+        let p = play[at];
         let (head, variable) = match (self.entry, p.rule(), p.state()) {
             (Entry::Theta(y, _), Some(Rule::A3), _) => (play.candidate.tree.label(p.node), y),
             (Entry::Xi(entry), Some(Rule::C4), State::Arguments(w)) => {
@@ -162,7 +167,12 @@ impl TablePane {
     fn rows(&self, cursor: &Cursor) -> (Vec<Row>, usize) {
         let mut rows = Vec::new();
         self.opened.list(cursor.play(), self.table(cursor), None, &mut rows);
-        let marked = || rows.iter().position(|row| row.was_looked_up(cursor));
+        let read = |at| rows.iter().position(|row| row.is_read_at(cursor.play(), at));
+        let marked = || {
+            read(cursor.at)
+                .or(rows.iter().position(|row| row.was_added(cursor)))
+                .or_else(|| read(cursor.at.next().min(cursor.play().last())))
+        };
         let selected =
             self.selected.or_else(marked).unwrap_or(usize::MAX).min(rows.len().saturating_sub(1));
         (rows, selected)
@@ -172,6 +182,16 @@ impl TablePane {
 impl Pane for TablePane {
     fn follow(&mut self, _: &Session) {
         (self.opened, self.selected) = Default::default();
+    }
+
+    fn subject(&self, session: &Session) -> Option<(Line, Closure)> {
+        let (rows, selected) = self.rows(&session.cursor);
+        let entry = rows.get(selected)?.entry;
+        let closure = match entry {
+            Entry::Theta(_, entry) => Closure::left((entry.term, entry.xi)),
+            Entry::Xi(entry) => Closure::at(Side::Term, entry.node, entry.theta),
+        };
+        Some((entry.variable(session.play()), closure))
     }
 
     fn offers(&self, _: &Session) -> Vec<Offer> {
@@ -203,11 +223,17 @@ impl Pane for TablePane {
         let (cursor, play, (rows, selected)) =
             (&session.cursor, session.play(), self.rows(&session.cursor));
         let shown = self.scroll.showing(selected, rows.len(), area.height.saturating_sub(2));
-        let part = (shown.len() < rows.len()).then(|| {
-            Ink::Dim.on(format!(" · {}–{} of {}", shown.start + 1, shown.end, rows.len()))
-        });
-        let inside =
-            canvas.frame(area, text![name(play, self.table(cursor)), part], focus.is_here());
+        let whose = match (self.kind, area.width > 42) {
+            (Kind::Theta, true) => " · values of the term's variables",
+            (Kind::Theta, false) => " · for the term",
+            (Kind::Xi, true) => " · nodes for the arguments' variables",
+            (Kind::Xi, false) => " · for the arguments",
+        };
+        let inside = canvas.frame(
+            area,
+            text![name(play, self.table(cursor)), Ink::Dim.on(whose)],
+            focus.is_here(),
+        );
         canvas.overflow(inside, &shown, rows.len());
         if rows.is_empty() {
             canvas.put(inside, 0, Ink::Dim.on("   empty"));
@@ -218,16 +244,22 @@ impl Pane for TablePane {
             let row = &rows[index];
             let marks = text![
                 if row.was_added(cursor) { Ink::Good.on("+") } else { " ".into() },
-                if row.was_looked_up(cursor) { Ink::Open.on("◆") } else { " ".into() },
+                if row.is_read_at(play, cursor.at) { Ink::Open.on("◆") } else { " ".into() },
                 Ink::Dim.on("│".repeat(row.depth.saturating_sub(outermost).min(width))),
                 if row.is_open { "▾" } else { "" },
             ];
+            let (value, lead) = row.entry.value(play, width);
+            let lead = lead.map(|node| text![" ⇒ ", report::node(node)]);
+            let start = text![marks, row.entry.variable(play), " ↦ "];
             let source = Ink::Dim.on(format!(
                 "{} @{}",
                 name(play, row.entry.held()).plain(),
                 row.entry.maker().number()
             ));
-            canvas.spread(inside, line, text![marks, row.entry.text(play, width)], source);
+            let room = width.saturating_sub(
+                start.width() + lead.as_ref().map_or(0, Line::width) + source.width() + 1,
+            );
+            canvas.spread(inside, line, text![start, value.clip(room.max(8)), lead], source);
             canvas.target(canvas.row(inside, line), Action::Select(index));
             if index == selected && focus.is_here() {
                 canvas.highlight(canvas.row(inside, line));

@@ -2,24 +2,27 @@
 
 use ratatui::layout::Rect;
 
-use super::pane::{Focus, Pane, digits};
+use super::figure::Figure;
+use super::pane::{Focus, Pane};
+use super::rows::{Row, Rows};
 use crate::base::Index;
+use crate::game::Closure;
 use crate::report::partition::tau;
 use crate::report::{Ink, Line, text};
 use crate::term::NodeId;
-use crate::tui::action::{Action, moved};
-use crate::tui::canvas::{Canvas, Scroll};
+use crate::tui::action::Action;
+use crate::tui::canvas::Canvas;
 use crate::tui::session::{Breakpoint, Command, Session};
 
 #[derive(Default)]
 pub struct TermPane {
-    selected: NodeId,
-    scroll: Scroll,
+    rows: Rows,
+    figure: Figure,
 }
 
 impl TermPane {
     pub fn selected(&self) -> NodeId {
-        self.selected
+        self.rows.selected
     }
 }
 
@@ -42,24 +45,29 @@ fn margin(session: &Session, node: NodeId) -> Line {
 
 impl Pane for TermPane {
     fn follow(&mut self, session: &Session) {
-        self.selected = session.cursor.position().node;
+        self.rows.selected = session.cursor.position().node;
+    }
+
+    fn subject(&self, session: &Session) -> Option<(Line, Closure)> {
+        let node = Some(self.selected()).filter(|&node| node != session.cursor.position().node)?;
+        Some((
+            session.candidate().node_text(node),
+            Closure::seen_from(&session.play().record, session.cursor.at, node),
+        ))
     }
 
     fn act(&mut self, action: Action, session: &Session) -> Option<Action> {
-        let (node, count) = (self.selected, session.candidate().tree.len());
+        let (node, tree) = (self.selected(), &session.candidate().tree);
         match action {
-            Action::Move(rows) => self.selected = NodeId::new(moved(node.index(), rows, count)),
-            Action::SelectNode(other) => self.selected = other,
-            Action::Select(row) if row != node.index() => {
-                self.selected = NodeId::new(row.min(count - 1))
-            }
+            _ if self.rows.select(&action, tree, tree.root()) => {}
+            Action::SelectNode(other) => self.rows.selected = other,
             Action::Select(_) | Action::Enter => {
                 let is_waiting =
                     session.cursor.waits_at_hole() && node == session.cursor.position().node;
                 return Some(if is_waiting {
                     Action::open("hole")
                 } else {
-                    Action::Do(Command::Reach(node))
+                    Action::Do(Command::Seek(node))
                 });
             }
             Action::Visit(way) => return Some(Action::Do(Command::Visit(node, way))),
@@ -70,21 +78,18 @@ impl Pane for TermPane {
     }
 
     fn draw(&mut self, session: &Session, canvas: &mut Canvas, area: Rect, focus: Focus) {
-        let (cursor, play, outline) = (&session.cursor, session.play(), &session.study.outline);
+        let (cursor, play) = (&session.cursor, session.play());
         let (tree, here, from) =
             (&*play.candidate.tree, play[cursor.at].node, play[cursor.at.previous()].node);
-        let rows =
-            self.scroll.showing(self.selected.index(), tree.len(), area.height.saturating_sub(2));
-        let (width, digits) = (usize::from(area.width).saturating_sub(2), digits(rows.end));
-        // A deep tree is shifted left, so that the selected node keeps room for its label.
-        let levels = (width.saturating_sub(digits + 12) / 2).max(2);
-        let hidden =
-            (outline.indent(self.selected) + 1).saturating_sub(levels).next_multiple_of(levels / 2);
-        let shifted = (hidden > 0).then(|| Ink::Dim.on(format!(" · {hidden} levels in")));
-        let inside = canvas.frame(area, text!["Term", shifted], focus.is_here());
-        canvas.overflow(inside, &rows, tree.len());
-
-        for (row, node) in rows.map(NodeId::new).enumerate() {
+        if focus == Focus::Zoomed {
+            return self.figure.draw(
+                session,
+                (self.selected(), self.rows.binder(tree)),
+                canvas,
+                area,
+            );
+        }
+        let row = |node, width| {
             let visited =
                 cursor.recording.first_visits.get(&node).is_some_and(|&first| first <= cursor.at);
             let mark = match () {
@@ -93,28 +98,19 @@ impl Pane for TermPane {
                 () if visited => Ink::Plain.on("·"),
                 () => " ".into(),
             };
-            let stop = if session.breakpoints.has(&Breakpoint::Node(node)) {
-                Ink::Bad.on("●")
-            } else {
-                " ".into()
-            };
-            let number = (if visited { Ink::Plain } else { Ink::Dim })
-                .on(format!("{:>digits$} ", node.number()));
-            let label = text![
+            Row {
                 mark,
-                stop,
-                number,
-                outline.guides(tree, node, hidden, levels),
-                play.candidate.node_label(node, width)
-            ];
-            canvas.spread(inside, row, label, margin(session, node));
-            canvas.target(canvas.row(inside, row), Action::Select(node.index()));
-            if node == self.selected && (focus.is_here() || node != here) {
-                canvas.highlight(Rect {
-                    width: inside.width.saturating_sub(1),
-                    ..canvas.row(inside, row)
-                });
+                flag: session.breakpoints.has(&Breakpoint::Node(node)).then(|| Ink::Bad.on("●")),
+                number: Some(if visited { Ink::Plain } else { Ink::Dim }),
+                label: play.candidate.node_label(node, width),
+                margin: margin(session, node),
             }
-        }
+        };
+        self.rows.draw(
+            (canvas, area, focus),
+            "Term".into(),
+            (tree, &session.study.outline, tree.root(), here),
+            row,
+        );
     }
 }

@@ -11,6 +11,8 @@ pub enum Breakpoint {
     Rule(Rule),
     /// A move gives θ or ξ an entry for a variable of this name.
     Binding(Name),
+    /// The right term changes.
+    Right,
 }
 
 impl Breakpoint {
@@ -19,6 +21,7 @@ impl Breakpoint {
             Breakpoint::Node(node) => report::node(*node),
             Breakpoint::Rule(rule) => rule.to_string().into(),
             Breakpoint::Binding(name) => text!["binding ", &**name],
+            Breakpoint::Right => "a change of the right term".into(),
         }
     }
 }
@@ -77,6 +80,7 @@ impl Breakpoints {
                 Breakpoint::Node(node) => play[j].node == *node,
                 Breakpoint::Rule(rule) => play[j].rule() == Some(*rule),
                 Breakpoint::Binding(_) => binds && j.index() > 0,
+                Breakpoint::Right => play[j].right != play[j.previous()].right,
             })
         }
     }

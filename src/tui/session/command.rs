@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::breakpoints::Breakpoint;
 use super::export::Export;
-use super::motion::{Motion, Way};
+use super::motion::{Motion, Reach, Way};
 use super::place::Place;
 use crate::samples::Sample;
 use crate::term::NodeId;
@@ -18,11 +18,15 @@ pub enum Command {
     /// To the next or the previous visit to a node.
     Visit(NodeId, Way),
     /// To the next visit to a node, or else the first.
-    Reach(NodeId),
+    Seek(NodeId),
     /// To the next or the previous breakpoint.
     Continue(Way),
     /// Take this branch, counted from 0, at the next fork.
     Branch(usize),
+    /// Choose the next or the previous branch of the fork that play is at, without taking it.
+    Aim(Way),
+    /// To the end of a play on a tile.
+    Leave(Reach),
     Equation(Way),
     Candidate(Way),
     /// Jump to a place, which may be of another candidate.

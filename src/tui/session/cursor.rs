@@ -1,6 +1,6 @@
 //! The current play, what is known of it so far, and the position in it.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::event::refusal;
 use super::message::Message;
@@ -8,7 +8,7 @@ use super::place::Place;
 use super::recording::{Recording, Stages};
 use crate::base::{Index, Limit};
 use crate::game::{Ending, Fork, Play, PosId, Position};
-use crate::report::{self, Line, text};
+use crate::report::{self, Line, Outline, text};
 use crate::tiles::{Partition, StageId, Tiles};
 use crate::tui::jobs::{Jobs, Slot};
 
@@ -24,6 +24,7 @@ pub struct Cursor {
     pub awaited: Option<PosId>,
     pub stages: Option<Result<Stages, Limit>>,
     tiles: Arc<Tiles>,
+    left_outline: OnceLock<Outline>,
 }
 
 impl Cursor {
@@ -39,6 +40,7 @@ impl Cursor {
             awaited: None,
             stages: None,
             tiles: tiles.clone(),
+            left_outline: OnceLock::new(),
         };
         cursor.complete(jobs);
         cursor
@@ -79,6 +81,10 @@ impl Cursor {
 
     pub fn play(&self) -> &Play {
         &self.recording.play
+    }
+
+    pub fn left_outline(&self) -> &Outline {
+        self.left_outline.get_or_init(|| Outline::of(&self.play().sides().left))
     }
 
     pub fn position(&self) -> Position {

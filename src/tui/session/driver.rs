@@ -84,10 +84,16 @@ impl Session {
         let blank = given
             .is_none()
             .then(|| "The file has no candidate, so this one starts as a hole.".into());
+        let surplus = session.play().surplus_choices(place.choices.len()).map(refusal);
         let impossible =
             impossible.map(|why| refusal(format!("--choices: {why}, so its last is taken.")));
         session.events.extend(
-            impossible.or(session.file.first_warning()).or(blank).or(missing).map(Event::Notice),
+            impossible
+                .or(surplus)
+                .or(session.file.first_warning())
+                .or(blank)
+                .or(missing)
+                .map(Event::Notice),
         );
         session
     }
@@ -126,7 +132,7 @@ impl Session {
                 let target = motion.target(&self.cursor, &self.jobs)?;
                 self.trail.leave(self.cursor.place());
                 self.go_exactly(target).or_else(|why| {
-                    if matches!(motion, Motion::End(_)) { Ok(()) } else { Err(why) }
+                    if matches!(motion, Motion::End(_) | Motion::By(_)) { Ok(()) } else { Err(why) }
                 })?;
             }
             Command::Visit(node, way) => self.search(move |Recording { play, .. }| {
@@ -134,9 +140,16 @@ impl Session {
                 let none = || text!["No ", when, " position is at ", report::node(node), "."];
                 way.find(play, at, |j| play[j].node == node).ok_or_else(none)
             }),
-            Command::Reach(node) => self.reach(node),
+            Command::Seek(node) => self.seek(node),
+            Command::Leave(reach) => {
+                self.search(move |recording| reach.target(&recording.play, at))
+            }
             Command::Continue(way) => self.continue_to_breakpoint(way),
             Command::Branch(branch) => self.jump(self.cursor.branch(branch)?),
+            Command::Aim(way) => {
+                let fork = self.cursor.fork().ok_or("The refuter has no choice here.")?;
+                self.show(Place { at, ..self.cursor.branch(way.turn(fork.taken, fork.branches))? });
+            }
             Command::Equation(way) => match self.file.document.problem.equations.len() {
                 1 => self.tell("This is the only equation."),
                 all => {
@@ -314,7 +327,7 @@ impl Session {
         });
     }
 
-    fn reach(&mut self, node: NodeId) {
+    fn seek(&mut self, node: NodeId) {
         let at = self.cursor.at;
         self.search(move |Recording { play, first_visits, .. }| {
             let next = Way::Forward.find(play, at, |j| play[j].node == node);

@@ -62,7 +62,7 @@ impl Export {
         };
         match (self, format) {
             (Export::Trace, _) => {
-                let table = trace::Table::new(play);
+                let table = trace::Table::new(play, trace::CELL);
                 let rows = play.record.ids().map(|j| table.row(play, j));
                 write(&mut latex::table(&table.legend(play), trace::TITLES.len(), rows))
             }

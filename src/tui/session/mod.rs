@@ -23,8 +23,9 @@ pub use driver::{Session, Start};
 pub use event::{Event, Scope, refusal};
 pub use export::Export;
 pub use message::Message;
-pub use motion::{Motion, Way};
+pub use motion::{Motion, Reach, Way};
 pub use place::Place;
+pub use recording::Recording;
 pub use share::share;
 pub use workspace::FileState;
 

@@ -39,9 +39,49 @@ impl Way {
     }
 }
 
+/// Which play on a tile (Definition 6.9) is run to its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// The first on the tile that play is at, or is about to enter from a lambda.
+    Over,
+    /// The next to end of those that began before this position.
+    Out,
+}
+
+impl Reach {
+    /// A play on a tile ends at a leaf, and began at that position's parent.
+    pub fn target(self, play: &Play, at: PosId) -> Result<PosId, Line> {
+        let entry = match play[at].at_lambda() {
+            true => at.next(),
+            false => {
+                PosId::new(0).up_to(at).rfind(|&j| play[j].at_lambda()).unwrap_or_default().next()
+            }
+        };
+        // Play may stay at the tile for some moves by C3 before it leaves.
+        let left = entry
+            .up_to(play.record.end())
+            .find(|&j| play[j].at_lambda())
+            .unwrap_or(play.record.end());
+        let begun = if self == Reach::Over { entry..left } else { PosId::new(0)..entry };
+        let ends =
+            |j| play[j].at_lambda() && play.parent(j).is_some_and(|parent| begun.contains(&parent));
+        Way::Forward.find(play, at, ends).ok_or_else(|| match (self, play.ending) {
+            (_, None) => "That end is not in the part of the play that is recorded.".into(),
+            (Reach::Over, _) => {
+                "Play never comes to a leaf of this tile from here; G goes to its end.".into()
+            }
+            (Reach::Out, _) => {
+                "Play never comes back to a tile that it entered earlier; G goes to its end.".into()
+            }
+        })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {
     To(PosId),
+    /// So many positions on, or as far as there are any.
+    By(isize),
     End(Way),
     ToStage(StageId),
     /// To the start of the next or the previous stage.
@@ -62,6 +102,7 @@ impl Motion {
         };
         match self {
             Motion::To(at) => Ok(at),
+            Motion::By(by) => Ok(PosId::new(at.index().saturating_add_signed(by).min(Place::END))),
             Motion::End(way) => Ok(way.end()),
             Motion::ToStage(k) => match stages()?.get(k.index()) {
                 Some(stage) => Ok(stage.interval.from),

@@ -59,8 +59,11 @@ fn a_new_choice_after_a_rewind_takes_that_play() {
 
 #[test]
 fn a_table_entry_opens_in_place_and_leads_to_its_maker() {
-    let app =
-        sample("fifth-order").keys(":31\n\t\nz").shows("y3 ↦ (9) λ").keys("jjj\n").shows("││x1 ↦");
+    let app = sample("fifth-order")
+        .keys(":31\n\t\nz")
+        .shows("y3 ↦ (9) z1 a")
+        .keys("jjj\n")
+        .shows("││x1 ↦");
     assert_eq!(positions(app, &["m"]), [16]);
 }
 
@@ -261,7 +264,7 @@ fn the_shortest_start_of_each_released_command_still_means_it() {
 
 #[test]
 fn the_palette_finds_an_action_by_its_words_and_shows_its_key() {
-    figure_8().keys(":right").shows(" n         :next-change").keys("↓\n").shows("position 5/34");
+    figure_8().keys(":right").shows(" n         :next-change").keys("↓↓\n").shows("position 5/34");
     figure_8().keys(":file\n").shows("There is no command :file");
 }
 
@@ -318,4 +321,58 @@ fn a_panic_on_any_thread_restores_the_terminal() {
     );
     assert_eq!((terminal.wait_for("on purpose").end(), terminal.is_restored()), (101, true));
     assert!(String::from_utf8_lossy(&terminal.bytes).contains("\x1b[?1049h"));
+}
+
+#[test]
+fn steps_over_a_tile_out_of_one_and_by_a_count() {
+    assert_eq!(
+        positions(sample("fourth-order"), &["o", "o", "o", "lO", ":+3\n", ":-10\n", ":+99\n"]),
+        [3, 5, 7, 9, 12, 2, 18]
+    );
+    assert_eq!(positions(figure_8(), &[":break right\nc", "c", "C"]), [5, 11, 5]);
+}
+
+#[test]
+fn a_search_lists_nodes_and_positions_and_goes_on_from_the_cursor() {
+    assert_eq!(positions(figure_8(), &["/f\n\n", "/f\n\n", "/B1\n\n"]), [1 + 3, 5, 11]);
+    figure_8()
+        .keys("/x\n")
+        .shows("Find x · 2 nodes")
+        .keys("/zz\n")
+        .shows("No node or position has `zz`");
+}
+
+#[test]
+fn the_backtrace_and_the_children_lead_to_positions() {
+    assert_eq!(positions(figure_8(), &[":9\nwj\n", ":children\nj\n"]), [2, 9]);
+}
+
+#[test]
+fn the_arrows_move_the_branch_marker_and_the_letters_the_selection() {
+    sample("third-order")
+        .keys(":6\n↓")
+        .shows("▶ 2 ")
+        .shows("position 6/10")
+        .keys("j")
+        .shows("▶ 2 ")
+        .keys("↑l")
+        .shows("position 7/13");
+}
+
+#[test]
+fn print_reduces_the_subterm_a_node_or_an_entry() {
+    let app = figure_8()
+        .keys(":8\n:print\n")
+        .shows("The current subterm at π(8) comes to")
+        .shows("│  f a ");
+    let app = app.keys(":print 3\n").shows("λx. f x ").keys(":print 18\n").shows("left free: y");
+    app.keys("⎋\t:print\n").shows("x at π(8) comes to").keys(":print y9\n").shows("No node has");
+    let (app, _folder) = file(
+        "numerals church; x 2 = a; candidate c = \\n. 5 n f a; const f : o -> o; const g : o -> o -> o",
+        &Limits::default(),
+    );
+    app.keys(":try \\n. 5 n (\\y. g y y) a\n:print\n")
+        .shows("Cut at 1000 nodes")
+        .keys("\n")
+        .shows("Cut at 4000 nodes");
 }

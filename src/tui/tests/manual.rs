@@ -47,6 +47,7 @@ fn svg(mut user: User) -> String {
 #[test]
 fn the_screenshots_are_current() {
     keep_current("screenshots/step.svg", &svg(sample("fourth-order").keys("e:9\n")));
+    keep_current("screenshots/tree.svg", &svg(sample("fourth-order").keys("e:9\nz")));
     keep_current("screenshots/diagnosis.svg", &svg(sample("fourth-order").keys("ttd")));
     keep_current("screenshots/partition.svg", &svg(sample("fifth-order").keys(":20\np")));
     keep_current(

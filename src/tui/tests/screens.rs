@@ -7,6 +7,10 @@ use crate::tui::terminal::changes;
 fn screens_at_80_by_24() {
     let screens = [
         ("step", sample("fourth-order").keys("e:9\n")),
+        ("arguments", sample("fourth-order").keys(":8\nA")),
+        ("figure", sample("fourth-order").keys(":9\nz")),
+        ("palette", sample("fourth-order").keys(":stage")),
+        ("backtrace", sample("fifth-order").keys(":31\nw")),
         ("fork", sample("third-order").keys(":6\n")),
         ("failure", sample("fourth-order").keys("ttf")),
         ("general", sample("factors").keys(":5\n")),
@@ -48,7 +52,9 @@ fn screens_of_other_sizes_and_in_ascii() {
 #[test]
 fn a_deep_tree_keeps_the_current_label_in_sight() {
     let (app, _folder) = file(&workloads::binders(400), &Limits::default());
-    let screen = app.keys(":node 1602\n").shows("levels in").screen();
+    let mut app = app.keys(":node 1602\n").shows("levels in");
+    let screen = app.screen();
+    app.keys("z").shows(" 1602 k");
     assert!(screen.lines().any(|line| line.contains("1602     k")), "{screen}");
 }
 
@@ -107,9 +113,13 @@ fn random_keys_clicks_and_sizes_never_panic() {
         ":branch 2\n",
         ":solve\n",
         ":",
+        ":print\n",
+        ":print 3\n",
+        "/z\n",
+        ":children\n",
     ];
     let singles: Vec<char> =
-        "llllhgG][nNvVu⌫bcCeEtTfdr_UpBaix\t\tjjkk\n\n\nmz?⎋⌃123".chars().collect();
+        "llllhgG][nNvVu⌫bcCeEtTfdr_UpBaix\t\tjjkk\n\n\nmzzAoOw↓↑?⎋⌃123".chars().collect();
     for seed in 0..40 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (mut size, charset) =

@@ -47,7 +47,7 @@ impl View for Branch {
         let end = play.candidate.node_text(play[self.at].node);
         let what = text!["After π(1), one play on each tile of the branch down to ", end, "."];
         let title = text!["b-partition for ", report::position(self.at)];
-        let row = |index| partition::branch_row(play, &self.intervals[index]);
+        let row = |index| partition::branch_row(play, &self.intervals[index], 28);
         Content::table(
             title,
             (&partition::BRANCH_TITLES, self.intervals.len()),

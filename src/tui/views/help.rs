@@ -74,6 +74,11 @@ const GLOSSARY: &[(&str, &str)] = &[
         "ξ",
         "For each variable of the left term: its node of t, the θ for that, and the position @n that bound it.",
     ),
+    (
+        "left term",
+        "A part of the equation's arguments, which a variable of t can have as its value.",
+    ),
+    ("right term", "The part of the right side that is still to be matched."),
     ("dummy λ", "A lambda that binds nothing, above each argument of base type."),
     (
         "forbidden",
@@ -119,6 +124,21 @@ const GLOSSARY: &[(&str, &str)] = &[
         "Copies a tile down to just above its first dependent, so that T2 may remove both.",
     ),
     ("▶ ↷ · ●", "In the term: play is here; it came from here; it has been here; a breakpoint."),
+    ("◇", "In a tree: the lambda that binds the selected variable."),
+    (
+        "now",
+        "The position as a λ-term: the heads matched so far, and in [ ] the current subterm, with θ and ξ put in. A move is a step of its head reduction.",
+    ),
+    ("⇒ (n)", "The node of t that the variable at the head of a left term stands for."),
+    (
+        "ξ3 @3",
+        "Beside an entry: the table that was saved with it, and the position that made it. A table is named after the first position that has it.",
+    ),
+    ("↖n", "In the play: the parent. The arcs join the current position's chain of parents."),
+    (
+        "░ +n",
+        "In the zoomed term: a tile; so many nodes are folded away until the selection comes near.",
+    ),
     ("┃ │", "In the term: the current tile; the rest of its family."),
     ("+ ◆", "In θ and ξ: just added; just looked up."),
     ("[ ]", "In the equation: the current left and right terms."),

@@ -4,12 +4,15 @@
 mod branch;
 mod content;
 mod diagnosis;
+mod family;
+mod find;
 mod help;
 mod hole;
 mod message;
 mod page;
 mod partition;
 mod plays;
+mod print;
 mod samples;
 mod share;
 mod sheet;
@@ -31,6 +34,7 @@ pub const ALL: &[Opener] = &[
     solve::VIEW,
     share::VIEW,
     samples::VIEW,
+    print::VIEW,
     diagnosis::VIEW,
     diagnosis::REPAIR,
     hole::VIEW,
@@ -39,4 +43,7 @@ pub const ALL: &[Opener] = &[
     plays::VIEW,
     tile::VIEW,
     tile_tree::VIEW,
+    family::BACKTRACE,
+    family::CHILDREN,
+    find::VIEW,
 ];

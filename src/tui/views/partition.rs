@@ -30,8 +30,9 @@ impl View for Stages {
                 vec![session.cursor.why_no_partition(&session.jobs).into()],
             );
         };
-        let row =
-            move |index| partition::row(play, StageId::new(index), &stages[StageId::new(index)]);
+        let row = move |index| {
+            partition::row(play, StageId::new(index), &stages[StageId::new(index)], 28)
+        };
         let story =
             stages.get(selected).map(|stage| partition::story(play, StageId::new(selected), stage));
         let title = format!("p-partition · {}", count(stages.len(), "stage"));

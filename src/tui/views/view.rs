@@ -2,8 +2,8 @@
 
 use super::content::{Content, MARGIN};
 use crate::base::{Limit, Limits};
-use crate::game::Verdict;
-use crate::report::Charset;
+use crate::game::{Closure, Verdict};
+use crate::report::{Charset, Line};
 use crate::term::NodeId;
 use crate::tui::action::Action;
 use crate::tui::session::{Scope, Session};
@@ -18,6 +18,8 @@ pub struct Context<'a> {
     pub session: &'a Session,
     /// The node that is selected in the term.
     pub node: NodeId,
+    /// What the focused pane points at, if that is not the current subterm, and its name.
+    pub subject: Option<(Line, Closure)>,
     /// The columns and rows that a view has, with its border.
     pub size: (u16, u16),
     pub charset: Charset,
