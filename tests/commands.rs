@@ -308,3 +308,20 @@ fn slips_on_the_command_line_are_named() {
         );
     }
 }
+
+#[test]
+fn check_takes_one_equation_and_prints_terms_whole() {
+    let (status, text, _) = run("check fourth-order.hom --candidate bad_second --equation 1", "");
+    assert_eq!((status, &*text), (0, "bad_second ✓ satisfies equation 1\n"));
+    let object = &objects("check fourth-order.hom --candidate bad_second --equation 2", "")[0];
+    assert!(object["solves"] == false && object["equations"].as_array().unwrap().len() == 1);
+    let input =
+        format!("x a = {}a{}; candidate c = \\z. g z", "f (g (".repeat(200), "))".repeat(200));
+    assert!(run("check -", &input).1.contains("--whole"));
+    assert!(
+        run("check - --whole", &input)
+            .1
+            .lines()
+            .any(|line| line.contains("wanted") && line.matches('f').count() == 200)
+    );
+}

@@ -115,6 +115,10 @@ impl Meter {
         if self.spent > self.next_look { self.look() } else { Ok(()) }
     }
 
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
     pub fn max_positions(&self) -> u32 {
         self.limits.max_positions
     }

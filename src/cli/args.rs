@@ -172,6 +172,23 @@ pub struct OnCandidate {
 }
 
 #[derive(Args)]
+pub struct Check {
+    /// .hom or TPTP THF files, or - for standard input
+    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub term: CandidateChoice,
+    /// Play only this (dis)equation
+    #[arg(long, value_name = "N", value_parser = positive)]
+    pub equation: Option<usize>,
+    /// Print what an equation comes to, and what is wanted, without cuts
+    #[arg(long)]
+    pub whole: bool,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
 pub struct Solve {
     #[command(flatten)]
     pub on: OnCandidate,
@@ -201,15 +218,7 @@ pub enum Command {
     #[command(
         after_help = "Examples:\n  refuter check p.hom q.hom\n  refuter check p.hom --candidate '\\z. f a'"
     )]
-    Check {
-        /// .hom or TPTP THF files, or - for standard input
-        #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
-        files: Vec<PathBuf>,
-        #[command(flatten)]
-        term: CandidateChoice,
-        #[command(flatten)]
-        output: Output,
-    },
+    Check(Check),
     /// Print one play, position by position
     #[command(
         after_help = "Examples:\n  refuter trace p.hom --equation 2\n  refuter trace p.hom --choices 2,1 --format latex"
@@ -247,9 +256,9 @@ pub enum Command {
     /// Print the inferred types, the normal forms, the measures and the size bounds
     #[command(after_help = "Example:\n  refuter info p.hom")]
     Info(OnCandidate),
-    /// Print the normal form of a term, with the candidate put for the unknowns
+    /// Print the normal form of a term, η-short, with the candidate put for the unknowns
     #[command(
-        after_help = "Examples:\n  refuter eval p.hom 'x (\\g y. g (g y))'\n  refuter eval p.hom 'x v' --candidate bad_leaf"
+        after_help = "Examples:\n  refuter eval fourth-order.hom 'x (\\g y. g (g y))'\n  refuter eval p.hom x --candidate bad_leaf"
     )]
     Eval {
         #[command(flatten)]

@@ -74,7 +74,7 @@ struct Shell {
 impl Shell {
     fn command(&mut self, command: Command) -> Ended {
         match command {
-            Command::Check { files, term, output } => self.check(&files, &term, output.format),
+            Command::Check(options) => self.check(&options),
             Command::Trace { table, stretch } => self.trace(&table, stretch),
             Command::Eval { on, text } => self.eval(&on, &text),
             Command::Partition { table, at } => self.partition(&table, at),

@@ -10,7 +10,7 @@ use crate::game::{Board, Ending, Keep, Play, Plays, PosId};
 use crate::report::error::Severity;
 use crate::report::tiles::Survey;
 use crate::report::{
-    Charset, Columns, Line, UNLIMITED, dot, explain, latex, partition, text, trace,
+    Charset, Columns, Ink, Line, UNLIMITED, dot, explain, latex, partition, text, trace,
 };
 use crate::syntax::Error;
 use crate::tiles::{Directions, Partition, TileTree, Tiles, b_partition};
@@ -136,9 +136,15 @@ impl Shell {
                     "Long terms are cut here. Through a pipe, as to `less -S`, they are whole."
                         .into()
                 });
+                let key = self.console.width.map(|_| {
+                    Ink::Dim.on(
+                        "θ2{l ξ3 4/y} is θ2 with y ↦ l, saved with ξ3 at position 4; likewise ξ.",
+                    )
+                });
                 [Line::default()]
                     .into_iter()
                     .chain(ending)
+                    .chain(key)
                     .chain(hint)
                     .try_for_each(|line| self.console.prose(line))?;
             }

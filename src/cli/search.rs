@@ -10,7 +10,7 @@ use super::Shell;
 use super::args::{Format, OnCandidate, Solve};
 use super::console::{Ended, Status, Stop};
 use crate::base::Limit;
-use crate::diagnose::Diagnosis;
+use crate::diagnose::{Diagnosis, Extent};
 use crate::game::Standing;
 use crate::problem::{Candidate, Document, Namer};
 use crate::report::error::Severity;
@@ -27,7 +27,6 @@ impl Shell {
             Ok(shrinking) => shrinking,
             Err(Refusal(verdict)) => {
                 let standing = verdict.standing();
-                let diagnosis = Diagnosis::of(&candidate, verdict, &self.limits);
                 let what = if standing == Standing::Fails {
                     "is no solution"
                 } else {
@@ -40,10 +39,23 @@ impl Shell {
                 self.console
                     .complain(&error.with_help("--candidate picks another"), Severity::Error);
                 match on.output.format {
-                    Format::Text => self.diagnosis(None, &diagnosis)?,
-                    Format::Json => self
-                        .console
-                        .json(check::json(&on.input.file.to_string_lossy(), &diagnosis))?,
+                    Format::Text => {
+                        self.diagnosis(None, &candidate, verdict, Extent::PastTheDifference)?
+                    }
+                    Format::Json => {
+                        let mut diagnosis = Diagnosis::of(
+                            &candidate,
+                            verdict,
+                            Extent::PastTheDifference,
+                            &self.limits,
+                        );
+                        diagnosis.mend(&self.limits);
+                        self.console.json(check::json(
+                            &on.input.file.to_string_lossy(),
+                            &diagnosis,
+                            None,
+                        ))?;
+                    }
                 }
                 return Ok(standing.into());
             }

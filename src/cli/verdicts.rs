@@ -1,27 +1,31 @@
 //! `check`.
 
 use std::io::Write;
-use std::path::PathBuf;
 
 use super::Shell;
-use super::args::{CandidateChoice, Format};
+use super::args::{Check, Format};
 use super::console::{Ended, Status, Stop};
-use crate::diagnose::Diagnosis;
-use crate::game::Verdict;
+use crate::diagnose::{Diagnosis, Extent};
+use crate::game::{Standing, Verdict};
+use crate::problem::Candidate;
 use crate::report::error::Severity;
-use crate::report::{Ink, Line, check, text};
+use crate::report::{Ink, Line, UNLIMITED, check, text};
 
 impl Shell {
     pub(super) fn check(
         &mut self,
-        files: &[PathBuf],
-        choice: &CandidateChoice,
-        format: Format,
+        Check { files, term: choice, equation, whole, output }: &Check,
     ) -> Ended {
+        let (format, extent) =
+            (output.format, if *whole { Extent::Whole } else { Extent::PastTheDifference });
         let (mut status, mut standings) = (Status::Done, Vec::new());
         for path in files {
-            let candidates = match self.candidates(path, choice) {
-                Ok(candidates) => candidates,
+            let with_equation = |all: Vec<Candidate>| {
+                let only = equation.map(|number| all[0].problem.equation(number)).transpose()?;
+                Ok((only.filter(|_| all[0].problem.equations.len() > 1), all))
+            };
+            let (only, candidates) = match self.candidates(path, choice).and_then(with_equation) {
+                Ok(loaded) => loaded,
                 Err(stop) => {
                     status = status.max(self.console.conclude(Err(stop)));
                     continue;
@@ -29,16 +33,27 @@ impl Shell {
             };
             let file = path.to_string_lossy();
             for candidate in candidates {
-                let diagnosis =
-                    Diagnosis::of(&candidate, Verdict::of(&candidate, &self.limits), &self.limits);
-                standings.push(diagnosis.verdict.standing());
-                status = status.max(diagnosis.verdict.standing().into());
-                let printed = match format {
-                    Format::Json => self.console.json(check::json(&file, &diagnosis)),
-                    Format::Text => self.diagnosis(
-                        (files.len() > 1).then(|| Ink::Dim.on(format!("{file}: "))),
-                        &diagnosis,
-                    ),
+                let verdict = only.map_or_else(
+                    || Verdict::of(&candidate, &self.limits),
+                    |only| Verdict::of_one(&candidate, only, &self.limits),
+                );
+                let (standing, limit) = (verdict.standing(), verdict.limit());
+                standings.push(standing);
+                status = status.max(standing.into());
+                let prefix = (files.len() > 1).then(|| Ink::Dim.on(format!("{file}: ")));
+                let printed = match (format, only) {
+                    (Format::Json, _) => {
+                        let mut diagnosis =
+                            Diagnosis::of(&candidate, verdict, extent, &self.limits);
+                        diagnosis.mend(&self.limits);
+                        self.console.json(check::json(&file, &diagnosis, only))
+                    }
+                    (Format::Text, Some(only)) if standing == Standing::Holds => {
+                        let holds = Ink::Good
+                            .on(format!(" ✓ satisfies {}", candidate.problem.equation_name(only)));
+                        self.console.line(text![prefix, Ink::Strong.on(candidate.label()), holds])
+                    }
+                    (Format::Text, _) => self.diagnosis(prefix, &candidate, verdict, extent),
                 };
                 // The status is the verdict, so it is worked out even when nobody reads on.
                 if let Err(stop @ Stop::Error(_)) =
@@ -46,28 +61,50 @@ impl Shell {
                 {
                     return Err(stop);
                 }
-                if let Some(limit) = diagnosis.verdict.limit() {
+                if let Some(limit) = limit {
                     let message = format!("{file}: {}: {limit}", candidate.label());
                     self.console.complain(&crate::syntax::Error::new(message), Severity::Warning);
                 }
             }
         }
         if format == Format::Text && standings.len() > 1 {
-            let _ = self.console.line(check::tally(&standings));
+            let _ = self.console.line(check::tally(
+                &standings,
+                if equation.is_some() { "satisfying it" } else { "solving" },
+            ));
         }
         Ok(status)
     }
 
+    /// Each part is printed as soon as it is known.
     pub(super) fn diagnosis(
         &mut self,
         prefix: Option<Line>,
-        diagnosis: &Diagnosis,
+        candidate: &Candidate,
+        verdict: Verdict,
+        extent: Extent,
     ) -> Result<(), Stop> {
-        let console = &mut self.console;
-        console.line(text![prefix, check::summary(&diagnosis.candidate, &diagnosis.verdict)])?;
-        let rows = check::rows(diagnosis, console.width.unwrap_or(120) - 2, console.look.charset);
-        let gap = (!rows.is_empty()).then(Line::default);
-        rows.into_iter().try_for_each(|(line, _)| console.prose(text!["  ", line]))?;
-        console.lines(gap)
+        let (console, limits) = (&mut self.console, &self.limits);
+        console.line(text![prefix, check::summary(candidate, &verdict)])?;
+        console.out.flush()?;
+        let width =
+            if extent == Extent::Whole { UNLIMITED } else { console.width.unwrap_or(120) - 2 };
+        let (room, mut diagnosis) =
+            ((width, console.look.charset), Diagnosis::of(candidate, verdict, extent, limits));
+        let mut print = |rows: Vec<check::Row>| {
+            rows.iter().try_for_each(|(line, _)| console.prose(text!["  ", line.clone()]))?;
+            console.out.flush()?;
+            Ok::<_, Stop>(rows.len())
+        };
+        let mut failures = check::failures(&diagnosis, room);
+        let is_cut = failures.iter().any(|(line, _)| line.0.iter().any(|part| part.text == "…"));
+        failures.extend(
+            (is_cut && extent != Extent::Whole)
+                .then(|| (Ink::Dim.on("(--whole prints the terms uncut)"), None)),
+        );
+        let printed = print(failures)?;
+        diagnosis.mend(limits);
+        print([check::mending(&diagnosis, room), check::trails(&diagnosis)].concat())?;
+        console.lines((printed > 0).then(Line::default))
     }
 }

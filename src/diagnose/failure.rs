@@ -2,26 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Repairs;
 use crate::base::{IdVec, Index, Limits};
-use crate::game::{Atom, Outcome, Play, PosId, Refutation, Standing, Verdict};
+use crate::game::{Atom, Play, PosId, Refutation};
 use crate::problem::{Candidate, EquationId};
 use crate::syntax::Excerpt;
 use crate::term::{Label, Naming, NodeId, Normaliser, RawTerms, Role, Signature, Tree};
 
 /// A longer play is not recorded just to explain it.
 const LONGEST_PLAY: u64 = 2_000_000;
-/// So many failing (dis)equations are explained in full.
-const EXPLAINED: usize = 10;
-
-pub struct Diagnosis {
-    pub candidate: Candidate,
-    pub verdict: Verdict,
-    /// The first few equations that fail.
-    pub failures: Vec<Failure>,
-    /// `None` unless the candidate fails.
-    pub repairs: Option<Repairs>,
-}
 
 /// Where the constant that play met was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,29 +32,10 @@ pub struct Failure {
     pub cut: Option<NodeId>,
     pub finder: Finder,
     pub place: Option<Excerpt>,
+    /// If the constant is from an argument, the variable of the candidate that let it through.
+    pub gate: Option<Excerpt>,
     /// The play that the refuter wins, unless it is very long.
     pub play: Option<Play>,
-}
-
-impl Diagnosis {
-    pub fn of(candidate: &Candidate, verdict: Verdict, limits: &Limits) -> Diagnosis {
-        let failure = |equation| match (&verdict.outcomes[equation], verdict.standings[equation]) {
-            (Outcome::Different(refutation), Standing::Fails) => {
-                Some(Failure::of(candidate, equation, refutation.clone(), limits))
-            }
-            _ => None,
-        };
-        let failures: Vec<_> = verdict.outcomes.ids().filter_map(failure).take(EXPLAINED).collect();
-
-        let play = failures.first().and_then(|failure| failure.play.as_ref());
-        let repairs =
-            verdict.failing().map(|equation| Repairs::search(candidate, equation, play, limits));
-        Diagnosis { candidate: candidate.clone(), verdict, failures, repairs }
-    }
-
-    pub fn failure(&self, equation: EquationId) -> Option<&Failure> {
-        self.failures.iter().find(|failure| failure.equation == equation)
-    }
 }
 
 /// `actual`, with the names that `wanted` has for the binders that the two share.
@@ -88,10 +57,12 @@ fn named_alike(actual: &Tree, wanted: &Tree, signature: &Signature, naming: Nami
 }
 
 impl Failure {
-    fn of(
+    /// What the equation comes to gets so many steps and nodes.
+    pub(super) fn of(
         candidate: &Candidate,
         equation: EquationId,
         refutation: Refutation,
+        (steps, nodes): (u64, usize),
         limits: &Limits,
     ) -> Failure {
         let (signature, sides) =
@@ -100,9 +71,7 @@ impl Failure {
         let term = terms.add_tree(&candidate.tree, |_| None);
         let is_x = |label| matches!(label, Label::Const(c) if matches!(signature[c].role, Role::Unknown | Role::Encoding));
         let left = terms.add_tree(&sides.left, |label| is_x(label).then_some(term));
-        let steps =
-            (1_000_000 + 16 * refutation.length + 64 * sides.right.len() as u64).min(50_000_000);
-        let normaliser = Normaliser::with_room(&limits.at_most(steps), sides.right.len() + 10_000);
+        let normaliser = Normaliser::with_room(&limits.at_most(steps), nodes);
         let (ty, naming) = (sides.left.ty(sides.left.root()), Naming { stem: "u", tuple: false });
         let (actual, cut) = normaliser.prefix((&terms, signature), (left, ty), naming);
         let actual = named_alike(&actual, &sides.right, signature, naming);
@@ -130,9 +99,14 @@ impl Failure {
             }
         };
         let place = span.and_then(|span| candidate.sources.excerpt(span));
+        let gate = candidate
+            .tree
+            .origin(refutation.node)
+            .filter(|_| finder == Finder::Argument && candidate.is_own(refutation.node));
+        let gate = gate.and_then(|span| candidate.sources.excerpt(span));
         let record = || Play::whole(candidate, equation, &refutation.choices, limits).ok();
         let play = (refutation.length <= LONGEST_PLAY).then(record).flatten();
-        Failure { equation, refutation, actual, difference, cut, finder, place, play }
+        Failure { equation, refutation, actual, difference, cut, finder, place, gate, play }
     }
 
     /// The few positions that lead to the failure: where the right term last changed, where the

@@ -1,133 +1,222 @@
-//! Small edits that make a candidate a solution. The game confirms each.
+//! Edits that make a candidate a solution, or else bring it nearer to one, and the heads that are
+//! therefore suspect. The game confirms each.
 
 use rustc_hash::FxHashSet;
 
-use crate::base::{Index, Limit, Limits, Meter};
-use crate::game::{Board, Outcome, Play, Standing};
-use crate::problem::{Candidate, EquationId};
+use super::copy::{Change, Mend};
+use super::edits::{self, Aim, Found};
+use super::spectrum::Spectrum;
+use crate::base::{Index, Limits};
+use crate::game::{Standing, Verdict};
+use crate::problem::{Candidate, EquationId, Namer};
+use crate::solve;
 use crate::term::{Edit, Label, NodeId};
 
-/// The steps that the whole search may take: a few hundredths of a second.
-const EFFORT: u64 = 8_000_000;
-const MOST: usize = 5;
+/// A repair has at most so many edits. Each head of a new argument counts as one.
+const MOST_EDITS: usize = 4;
+/// The steps for whole repairs: about a second.
+const EFFORT: u64 = 60_000_000;
+/// The steps for each lesser search, of which there are at most `TRIES` of a kind.
+const SMALL_EFFORT: u64 = 1_500_000;
+const TRIES: usize = 8;
+const OFFERED: usize = 5;
+const SUSPECTS: usize = 3;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mend {
-    /// Another head, over those of the old arguments that it takes.
-    Head(Label),
-    /// These two arguments change places.
-    Swap(usize, usize),
-    /// This argument takes the place of the whole application.
-    Keep(usize),
-    /// This function is applied to the subterm.
-    Insert(Label),
+/// What a repair achieves.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Gain {
+    Solves,
+    /// These failed, and then hold.
+    Holds(Vec<EquationId>),
+    /// Of so many lost plays, so many are left.
+    Fewer(usize, usize),
 }
 
 #[derive(Clone)]
 pub struct Repair {
-    pub node: NodeId,
-    pub mend: Mend,
+    pub changes: Vec<Change>,
     pub result: Candidate,
+    pub gain: Gain,
 }
 
+#[derive(Clone)]
 pub struct Repairs {
+    /// Either all solve, or none does. The fewest edits come first.
     pub found: Vec<Repair>,
-    /// Whether every small edit was tried.
-    pub exhaustive: bool,
+    /// If none solves, whether every sequence of up to so many small edits was tried.
+    pub exhausted: Option<usize>,
+    /// The heads that those edits change, and if none solves, the next in the spectrum's ranking.
+    pub suspects: Vec<NodeId>,
+}
+
+struct Mender<'a> {
+    candidate: &'a Candidate,
+    spectrum: Option<&'a Spectrum>,
+    limits: &'a Limits,
 }
 
 impl Repairs {
-    /// `play` is one that the candidate loses. A repair must change a node of it, and the nodes
-    /// nearest to its end are tried first.
+    /// Without a `spectrum`, as when the plays are very long, only whole repairs are looked for.
     pub fn search(
         candidate: &Candidate,
         failing: EquationId,
-        play: Option<&Play>,
+        spectrum: Option<&Spectrum>,
         limits: &Limits,
     ) -> Repairs {
-        let (mut meter, mut seen) = (limits.at_most(EFFORT).meter(), FxHashSet::default());
-        let nodes: Vec<NodeId> = match play {
-            Some(play) => {
-                play.record.iter().rev().map(|p| p.node).filter(|&node| seen.insert(node)).collect()
+        let mender = Mender { candidate, spectrum, limits };
+        let mut equations: Vec<_> = candidate.problem.equations.ids().collect();
+        equations.sort_by_key(|&equation| equation != failing);
+        let aim = Aim { equations: &equations, excused: &[] };
+        let (found, is_exhaustive) =
+            edits::fewest(candidate, aim, MOST_EDITS, &mut limits.at_most(EFFORT).meter());
+        let mut found = mender.best(found);
+        if let (true, Some(spectrum)) = (found.is_empty(), spectrum) {
+            found = mender.best(Vec::from_iter(mender.refill(spectrum)));
+            if found.is_empty() {
+                found = mender.best(mender.helps(spectrum));
             }
-            None => candidate.tree.heads().collect(),
+        }
+
+        let is_mended = found.first().is_some_and(|repair| repair.gain == Gain::Solves);
+        let edited = found.iter().flat_map(|repair| &repair.changes).map(|change| change.node);
+        let ranked = spectrum
+            .filter(|_| !is_mended)
+            .into_iter()
+            .flat_map(|spectrum| spectrum.ranking(candidate));
+        let (mut seen, most) = (
+            FxHashSet::default(),
+            found.first().map_or(0, |repair| repair.changes.len()).max(SUSPECTS),
+        );
+        let suspects = edited.chain(ranked).filter(|&node| seen.insert(node)).take(most).collect();
+        Repairs { exhausted: is_exhaustive.then_some(MOST_EDITS), found, suspects }
+    }
+}
+
+impl Mender<'_> {
+    /// What the game says of a result, unless it is no better than the candidate.
+    fn gain(&self, result: &Candidate) -> Option<Gain> {
+        let limits = self.limits.at_most(EFFORT);
+        if Verdict::of(result, &limits).standing() == Standing::Holds {
+            return Some(Gain::Solves);
+        }
+        let (before, after) = (self.spectrum?, Spectrum::of(result, &mut limits.meter()).ok()?);
+        let holds = |equation: &EquationId| after.standings[*equation] == Standing::Holds;
+        match before.with(Standing::Fails).filter(holds).collect::<Vec<_>>() {
+            _ if !before.with(Standing::Holds).all(|equation| holds(&equation)) => None,
+            mended if !mended.is_empty() => Some(Gain::Holds(mended)),
+            _ => (after.plays.lost < before.plays.lost)
+                .then_some(Gain::Fewer(before.plays.lost, after.plays.lost)),
+        }
+    }
+
+    /// Confirms the results, and keeps those that gain most, disturb least and change the likeliest heads.
+    fn best(&self, found: Vec<Found>) -> Vec<Repair> {
+        let confirmed =
+            |(result, changes): Found| Some(Repair { gain: self.gain(&result)?, changes, result });
+        let mut repairs: Vec<_> = found.into_iter().filter_map(confirmed).collect();
+        // An edit that breaks an η-expansion open seldom mends what the user meant.
+        let lambdas = |term: &Candidate| {
+            term.tree
+                .nodes()
+                .step_by(2)
+                .map(|node| {
+                    term.tree.arity(node)
+                        - term.tree.fold(node, &term.problem.signature).eta as usize
+                })
+                .sum::<usize>()
         };
-        let mut found: Vec<Repair> = Vec::new();
-        let mut search = || {
-            for &node in
-                nodes.iter().filter(|&&n| !candidate.tree.is_lambda(n) && candidate.is_own(n))
+        let before = lambdas(self.candidate);
+        repairs.sort_by_cached_key(|Repair { changes, result, gain }| {
+            let suspicion = |change: &Change| {
+                self.spectrum.map_or(0.0, |spectrum| spectrum.suspicion(change.node))
+            };
+            let gain = match gain {
+                Gain::Solves => 0,
+                Gain::Holds(mended) => usize::MAX / 2 - mended.len(),
+                Gain::Fewer(_, left) => usize::MAX / 2 + left,
+            };
+            let likelihood = (1000.0 * changes.iter().map(suspicion).sum::<f64>()) as isize;
+            (
+                changes.len(),
+                gain,
+                lambdas(result).saturating_sub(before),
+                result.tree.len().abs_diff(self.candidate.tree.len()),
+                -likelihood,
+            )
+        });
+        let (mut kept, namer) = (Vec::<Repair>::new(), Namer::new(&self.candidate.problem, &[]));
+        for repair in repairs {
+            let result = namer.named(&repair.result);
+            if kept.len() < OFFERED
+                && kept.iter().all(|other| !other.result.tree.labels().eq(result.tree.labels()))
             {
-                for (mend, edit) in edits(candidate, node) {
-                    meter.spend(8 * candidate.tree.len())?;
-                    let result = candidate.edited(node, &edit);
-                    let is_new = found
-                        .iter()
-                        .all(|other| !other.result.tree.labels().eq(result.tree.labels()));
-                    if is_new && solves(&result, failing, &mut meter)? {
-                        found.push(Repair { node, mend, result });
-                    }
-                    if found.len() == MOST {
-                        return Ok(false);
-                    }
-                }
+                let heads: Vec<_> = repair.changes.iter().map(|change| change.node).collect();
+                kept.push(Repair {
+                    result: self.candidate.respelled(result, &heads, self.limits),
+                    ..repair
+                });
             }
-            Ok::<_, Limit>(true)
+        }
+        kept
+    }
+
+    /// Lets the solver replace the smallest subterm that every lost play enters, or a larger one.
+    fn refill(&self, spectrum: &Spectrum) -> Option<Found> {
+        let tree = &self.candidate.tree;
+        let mut heads = spectrum.ranking(self.candidate);
+        // With the whole term replaced, it would be no repair.
+        let is_part = |head: NodeId| {
+            self.candidate.problem.unknowns.len() > 1
+                || self.candidate.parts().all(|(_, top)| top.next() != head)
         };
-        Repairs { exhaustive: search().unwrap_or(false), found }
+        heads.retain(|&head| spectrum.passing[head].lost == spectrum.plays.lost && is_part(head));
+        heads.sort_by_key(|&head| tree.end(head).index() - head.index());
+        let spread = heads.len().div_ceil(TRIES).max(1);
+        heads.into_iter().step_by(spread).find_map(|node| {
+            let open = self.candidate.edited(node, &Edit::Head(Label::Hole, Vec::new()));
+            let result = solve::briefly(&open, SMALL_EFFORT, self.limits).ok()??;
+            Some((result, vec![Change { mend: Mend::Refill, node, result: node }]))
+        })
     }
-}
 
-fn edits(candidate: &Candidate, node: NodeId) -> impl Iterator<Item = (Mend, Edit)> {
-    let (tree, problem) = (&*candidate.tree, &*candidate.problem);
-    let (label, arguments) = (tree.label(node), tree.successors(node));
-    let possible = problem.heads(tree, node.previous());
-    let others = possible.clone().into_iter().filter(move |&head| head != label);
-    let heads = others.filter_map(move |head| {
-        let mut unused = arguments.iter().copied();
-        let takes = tree.argument_types(head, &problem.signature).iter();
-        let kept = takes.map(|&ty| unused.find(|&argument| tree.ty(argument) == ty).map(Some));
-        Some((Mend::Head(head), Edit::Head(head, kept.collect::<Option<_>>()?)))
-    });
-    let pairs = (0..arguments.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
-    let swaps = pairs.filter(|&(i, j)| tree.ty(arguments[i]) == tree.ty(arguments[j])).map(
-        move |(i, j)| {
-            let mut swapped: Vec<_> = arguments.iter().copied().map(Some).collect();
-            swapped.swap(i, j);
-            (Mend::Swap(i, j), Edit::Head(label, swapped))
-        },
-    );
-    let types = &problem.signature.types;
-    let fits = move |&(_, &argument): &(usize, &NodeId)| {
-        tree.arity(argument) == 0
-            && types.base(tree.ty(argument)) == types.base(tree.ty(node.previous()))
-    };
-    let keeps = arguments.iter().enumerate().filter(fits);
-    let keeps = keeps.map(|(i, &argument)| (Mend::Keep(i), Edit::Copy(tree.body(argument))));
-    let is_unary = move |&head: &Label| match tree.argument_types(head, &problem.signature) {
-        &[only] => {
-            types.arguments(only).is_empty()
-                && types.base(only) == types.base(tree.ty(node.previous()))
-        }
-        _ => false,
-    };
-    let inserts = possible.into_iter().filter(is_unary);
-    heads
-        .chain(swaps)
-        .chain(keeps)
-        .chain(inserts.map(move |head| (Mend::Insert(head), Edit::Head(head, vec![Some(node)]))))
-}
+    /// Edits after which one more (dis)equation holds, or else one more play is won.
+    fn helps(&self, spectrum: &Spectrum) -> Vec<Found> {
+        let search = |aim, most| {
+            edits::fewest(self.candidate, aim, most, &mut self.limits.at_most(SMALL_EFFORT).meter())
+                .0
+                .into_iter()
+                .take(2)
+        };
+        let holding: Vec<_> = spectrum.with(Standing::Holds).collect();
+        let aims: Vec<_> = spectrum
+            .with(Standing::Fails)
+            .take(TRIES)
+            .map(|failing| [&[failing], &holding[..]].concat())
+            .collect();
+        let mut found: Vec<_> =
+            aims.iter().flat_map(|equations| search(Aim { equations, excused: &[] }, 2)).collect();
 
-/// Plays the equation that failed first, since most edits leave it failing.
-fn solves(candidate: &Candidate, failing: EquationId, meter: &mut Meter) -> Result<bool, Limit> {
-    let equations = &candidate.problem.equations;
-    for equation in [failing].into_iter().chain(equations.ids().filter(|&other| other != failing)) {
-        match Outcome::of(Board::new(candidate, equation), meter) {
-            Outcome::Stopped(limit) => return Err(limit),
-            outcome if outcome.standing(equations[equation].relation) != Standing::Holds => {
-                return Ok(false);
-            }
-            _ => {}
-        }
+        let mut losing: Vec<_> = spectrum.losses.iter().map(|loss| loss.equation).collect();
+        losing.dedup();
+        let (equations, sites) = (
+            [losing, holding].concat(),
+            spectrum.losses.iter().map(|loss| (loss.equation, loss.refutation.right)),
+        );
+        let others = |index: usize| {
+            sites
+                .clone()
+                .enumerate()
+                .filter(|&(other, _)| other != index)
+                .map(|(_, site)| site)
+                .collect::<Vec<_>>()
+        };
+        let excuses: Vec<_> = (0..spectrum.losses.len())
+            .take(if spectrum.losses.len() <= 64 { TRIES } else { 0 })
+            .map(others)
+            .collect();
+        found.extend(
+            excuses.iter().flat_map(|excused| search(Aim { equations: &equations, excused }, 1)),
+        );
+        found
     }
-    Ok(true)
 }

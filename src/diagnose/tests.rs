@@ -3,19 +3,30 @@ use crate::base::{Index, Limits};
 use crate::game::{Standing, Verdict};
 use crate::problem::Candidate;
 use crate::problem::NormalForm;
-use crate::report::{Charset, check};
+use crate::report::{Charset, check, repair};
 use crate::term::{Label, Naming, NodeId, Normaliser, RawTerms, Signature, Tree, VarId};
 use crate::testing::*;
 
 fn diagnose(candidate: &Candidate) -> Diagnosis {
-    Diagnosis::of(candidate, Verdict::of(candidate, &Limits::default()), &Limits::default())
+    let limits = Limits::default().at_most(3_000_000);
+    let mut diagnosis = Diagnosis::of(
+        candidate,
+        Verdict::of(candidate, &limits),
+        Extent::PastTheDifference,
+        &limits,
+    );
+    diagnosis.mend(&limits);
+    diagnosis
 }
 
 fn text(candidate: &Candidate) -> String {
-    check::rows(&diagnose(candidate), 100, Charset::Unicode)
-        .into_iter()
-        .map(|(line, _)| line.plain() + "\n")
-        .collect()
+    let (diagnosis, room) = (diagnose(candidate), (100, Charset::Unicode));
+    let rows = [
+        check::failures(&diagnosis, room),
+        check::mending(&diagnosis, room),
+        check::trails(&diagnosis),
+    ];
+    rows.concat().into_iter().map(|(line, _)| line.plain() + "\n").collect()
 }
 
 fn repairs(candidate: &Candidate) -> Vec<String> {
@@ -24,7 +35,7 @@ fn repairs(candidate: &Candidate) -> Vec<String> {
         .unwrap()
         .found
         .iter()
-        .map(|repair| check::mend(candidate, repair).plain())
+        .map(|it| repair::edits(candidate, it).plain())
         .collect()
 }
 
@@ -50,8 +61,8 @@ fn each_kind_of_failure_is_explained() {
 #[test]
 fn the_source_of_the_constant_is_found_in_the_candidate_the_argument_or_a_let() {
     let place = |text| {
-        let failure = diagnose(&candidate(text, "bad")).failures.swap_remove(0);
-        failure.place.map(|place| (failure.finder, place.line, place.column))
+        let failure = &diagnose(&candidate(text, "bad")).failures[0];
+        failure.place.as_ref().map(|place| (failure.finder, place.line, place.column))
     };
     assert_eq!(place("x b = a\ncandidate bad = \\z. b"), Some((Finder::Candidate, 2, 21)));
     assert_eq!(place("x b = a\ncandidate bad = \\z. z"), Some((Finder::Argument, 1, 3)));
@@ -85,7 +96,7 @@ fn every_repair_is_a_solution_and_a_changed_leaf_always_has_one() {
         let Some(Repairs { found, .. }) = diagnose(&document.candidates[1]).repairs else {
             continue;
         };
-        assert!(!found.is_empty(), "{}", problem.text());
+        assert!(found.first().is_some_and(|it| it.gain == Gain::Solves), "{}", problem.text());
         for repair in found {
             let reread =
                 document.candidate(&repair.result.text(), "repair", &Limits::default()).unwrap();
@@ -118,12 +129,12 @@ fn a_result_too_large_to_build_is_cut_off_after_the_difference() {
 #[test]
 fn a_hole_lists_its_needs_and_which_picks_lose() {
     let blank = candidate("fourth-order", "_");
-    let hole = Hole::of(&blank, node(2), &Limits::default()).unwrap();
+    let hole = Heads::of(&blank, node(2), &Limits::default()).unwrap();
     assert_eq!(hole.needs.iter().map(|need| need.equation.number()).collect::<Vec<_>>(), [1, 2]);
     let picks = hole
         .picks
         .iter()
-        .map(|pick| (pick.result.text(), pick.loses.map(|equation| equation.number())));
+        .map(|pick| (pick.result.text(), pick.here.as_ref().map(|loss| loss.equation.number())));
     let expected = [
         (r"\z. z (\z1. _) _", None),
         (r"\z. f _", None),
@@ -222,4 +233,101 @@ fn a_position_has_the_normal_form_of_the_left_side_at_its_branch() {
         }
     }
     assert!(checked > 2000 && reread > 500, "{checked} {reread}");
+}
+
+#[test]
+fn several_faults_take_no_more_edits_than_there_are_faults() {
+    for (seed, faults) in (0..60).map(|seed| (seed, 1 + seed as usize % 3)) {
+        let document =
+            load(&random::Planted::faulty(seed, (3 + seed as u32 % 4, 8), faults).text());
+        let found = diagnose(&document.candidates[1]).repairs.unwrap().found;
+        assert!(found[0].gain == Gain::Solves && found[0].changes.len() <= faults, "seed {seed}");
+        let reread = document.candidate(&found[0].result.source(), "repair", &Limits::default());
+        assert_eq!(standing(&reread.unwrap()), Standing::Holds);
+    }
+}
+
+/// Jumping back must not pass over a repair: each single change of a head is tried here.
+#[test]
+fn no_repair_of_one_head_is_missed() {
+    let mut repairable = 0;
+    for seed in 0..300 {
+        let Ok(document) = try_load("p.hom", general::problem(seed, 2 + seed as u32 % 4, true))
+        else {
+            continue;
+        };
+        let term = &document.candidates[0];
+        let heads = |node: NodeId| {
+            term.problem
+                .heads(&term.tree, node.previous())
+                .into_iter()
+                .map(move |head| term.with_head(node, head))
+        };
+        let mut changed = term.tree.heads().filter(|&node| term.is_own(node)).flat_map(heads);
+        if standing(term) == Standing::Fails
+            && changed.any(|other| standing(&other) == Standing::Holds)
+        {
+            let found = diagnose(term).repairs.unwrap().found;
+            assert!(found[0].gain == Gain::Solves && found[0].changes.len() == 1, "seed {seed}");
+            repairable += 1;
+        }
+    }
+    assert!(repairable > 5, "{repairable}");
+}
+
+#[test]
+fn an_application_of_higher_type_is_inserted_or_dropped() {
+    let problem = r"\p q. T (\k. k (\z. z)) (\k s z. p (k (\y. q (s y)) z)) (\s. s) = \p q z. p (p (q (q z)))
+unknown T : (((o -> o) -> o -> o) -> o -> o) -> (((o -> o) -> o -> o) -> (o -> o) -> o -> o) -> ((o -> o) -> o -> o) -> o -> o";
+    let first = |term| {
+        let term = candidate(problem, term);
+        repair::lines(&term, &diagnose(&term).repairs.unwrap().found[0], 100)[1].plain()
+    };
+    assert_eq!(first(r"\s w e. s (w e)"), r"\s w e. s (w [+(w] e[+)])");
+    assert_eq!(
+        first(r"\s w e. s (w (w (w e)))").replace(['[', ']', '-'], ""),
+        r"\s w e. s (w (w (w e)))"
+    );
+}
+
+#[test]
+fn with_no_repair_the_edits_that_help_say_what_they_achieve() {
+    let text =
+        text(&candidate("const g : o -> o; x a = f a b; x b = f b b; x b = g b", r"\z. f z z"));
+    assert!(
+        text.contains("but these help")
+            && text.contains("b at node 6, in place of z: equation 1 then holds"),
+        "{text}"
+    );
+}
+
+#[test]
+fn the_solver_refills_a_subterm_that_no_small_edits_mend() {
+    let text = text(&candidate("x a = h (f (g (g a)) (f (g b) (g a))); const c", r"\z. h c"));
+    assert!(text.contains("a subterm from the solver at node 4"), "{text}");
+}
+
+#[test]
+fn a_head_is_not_blamed_for_a_fault_elsewhere() {
+    let term = candidate(r"x (\y. y) = f (g a) b; const c", r"\z. f (z _) c");
+    let heads = Heads::of(&term, node(6), &Limits::default()).unwrap();
+    assert_eq!(heads.elsewhere.unwrap().refutation.node, node(8));
+    let is_blamed = |name| {
+        heads
+            .picks
+            .iter()
+            .find(|pick| term.printer().head(pick.head).plain() == name)
+            .unwrap()
+            .here
+            .is_some()
+    };
+    assert_eq!(["g", "z", "a", "f"].map(is_blamed), [false, false, true, true]);
+
+    let beneath = |problem| {
+        let mut heads = Heads::of(&candidate(problem, "_"), node(2), &Limits::default()).unwrap();
+        heads.ask_solver(&Limits::default()).unwrap();
+        heads.picks[0].beneath
+    };
+    assert_eq!(beneath(r"x (\y. y) = g a; x (\y. y) = g a"), Beneath::Solution);
+    assert_eq!(beneath(r"x (\y. y) = g a; x (\y. y) = g b"), Beneath::Nothing);
 }

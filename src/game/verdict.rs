@@ -57,7 +57,7 @@ impl Outcome {
                     outcome = Outcome::Waiting { choices: plays.choices.clone(), hole };
                 }
                 Ok(Some(_)) => {
-                    if let Some(refutation) = refutation(&plays) {
+                    if let Some(refutation) = Refutation::of(&plays) {
                         return Outcome::Different(refutation);
                     }
                 }
@@ -86,19 +86,22 @@ impl Outcome {
     }
 }
 
-fn refutation(plays: &Plays) -> Option<Refutation> {
-    let (board, last) = (plays.board, plays.last());
-    let p = Some(plays.record[last]).filter(|p| p.state() == State::Forall)?;
-    Some(Refutation {
-        choices: plays.choices.clone(),
-        length: plays.length,
-        node: p.node,
-        rule: p.rule()?,
-        right: p.right,
-        expected: board.expected(&p),
-        found: board.found(&plays.record, last)?,
-        in_left: plays.record[last.previous()].value().map(|lambda| board.left.body(lambda)),
-    })
+impl Refutation {
+    /// The current play, if the refuter has won it.
+    pub fn of(plays: &Plays) -> Option<Refutation> {
+        let (board, last) = (plays.board, plays.last());
+        let p = Some(plays.record[last]).filter(|p| p.state() == State::Forall)?;
+        Some(Refutation {
+            choices: plays.choices.clone(),
+            length: plays.length,
+            node: p.node,
+            rule: p.rule()?,
+            right: p.right,
+            expected: board.expected(&p),
+            found: board.found(&plays.record, last)?,
+            in_left: plays.record[last.previous()].value().map(|lambda| board.left.body(lambda)),
+        })
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -118,6 +121,19 @@ impl Verdict {
         let outcomes: IdVec<_, _> = equations.ids().map(play).collect();
         let standings =
             outcomes.entries().map(|(e, o)| o.standing(equations[e].relation)).collect();
+        Verdict { outcomes, standings }
+    }
+
+    /// As if the problem had just this (dis)equation, and the others held.
+    pub fn of_one(candidate: &Candidate, equation: EquationId, limits: &Limits) -> Verdict {
+        let (all, outcome) = (
+            &candidate.problem.equations,
+            Outcome::of(Board::new(candidate, equation), &mut limits.meter()),
+        );
+        let (mut outcomes, mut standings) =
+            (IdVec::filled(Outcome::Equal, all.len()), IdVec::filled(Standing::Holds, all.len()));
+        (standings[equation], outcomes[equation]) =
+            (outcome.standing(all[equation].relation), outcome);
         Verdict { outcomes, standings }
     }
 

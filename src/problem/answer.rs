@@ -2,16 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::candidate::Candidate;
+use super::candidate::{Candidate, LONGEST_KEPT};
 use super::problem::Problem;
 use crate::base::{Index, Limits, Span};
 use crate::syntax::{Expr, Habit, is_name};
 use crate::term::{
     ConstId, Context, Label, Name, NodeId, Role, Speller, Spelling, Tree, TypeId, VarId,
 };
-
-/// A longer text is not read again just to keep its spelling.
-const LONGEST_KEPT: usize = 1 << 16;
 
 /// The names that a problem suggests for binders.
 #[derive(Default)]

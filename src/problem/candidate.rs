@@ -7,9 +7,12 @@ use super::problem::{Form, Problem};
 use crate::base::{Index, Limit, Limits, Span};
 use crate::syntax::{self, Answer, Error, Expr, Fault, Sources, Syntax, Terms};
 use crate::term::{
-    Builder, ConstId, Edit, Label, Name, Naming, NodeId, Normaliser, Raw, RawId, RawTerms, Shape,
-    Speller, Spelling, Tree, VarId,
+    Builder, ConstId, Edit, Label, Name, Naming, NodeId, Normaliser, Piece, Raw, RawId, RawTerms,
+    Shape, Speller, Spelling, Tree, VarId,
 };
+
+/// A longer text is not read again just to keep its spelling.
+pub(super) const LONGEST_KEPT: usize = 1 << 16;
 
 #[derive(Clone, Debug)]
 pub struct Candidate {
@@ -77,9 +80,12 @@ impl Candidate {
 
     /// The copy of `shape` that `edit` describes. The shape is this tree, or has grown from it.
     pub fn rewrite(&self, shape: &Shape, edit: impl FnMut(NodeId, NodeId) -> Edit) -> Candidate {
-        let signature = &self.problem.signature;
-        let tree =
-            shape.rewrite(&self.tree, signature, edit).finish(signature, naming(&self.problem));
+        self.built(shape.rewrite(&self.tree, &self.problem.signature, edit))
+    }
+
+    /// Another candidate for the same problem, whose origins are in the same texts.
+    pub fn built(&self, builder: Builder) -> Candidate {
+        let tree = builder.finish(&self.problem.signature, naming(&self.problem));
         Candidate { name: None, tree: Arc::new(tree), written: None, ..self.clone() }
     }
 
@@ -93,6 +99,72 @@ impl Candidate {
     pub fn edited(&self, at: NodeId, edit: &Edit) -> Candidate {
         let mut edit = Some(edit.clone());
         self.rewrite(&self.tree, |node, _| edit.take_if(|_| node == at).unwrap_or(Edit::Copy(node)))
+    }
+
+    /// This candidate with another head, over the old arguments that it takes and otherwise holes.
+    pub fn with_head(&self, at: NodeId, head: Label) -> Candidate {
+        let (tree, mut unused) = (&self.tree, self.tree.successors(at).to_vec());
+        let take =
+            |&ty| Some(unused.remove(unused.iter().position(|&argument| tree.ty(argument) == ty)?));
+        self.edited(
+            at,
+            &Edit::Head(
+                head,
+                tree.argument_types(head, &self.problem.signature).iter().map(take).collect(),
+            ),
+        )
+    }
+
+    /// `result`, which differs from this candidate at some heads, in this one's own text with just
+    /// those names changed, if that spells it.
+    pub fn respelled(&self, result: Candidate, heads: &[NodeId], limits: &Limits) -> Candidate {
+        let respell = || {
+            let whole = self.written.filter(|_| result.tree.len() == self.tree.len())?;
+            let mut text =
+                self.sources.text(whole).filter(|text| text.len() < LONGEST_KEPT)?.to_string();
+            let mut names: Vec<_> = heads
+                .iter()
+                .map(|&head| Some((self.tree.origin(head)?, result.tree.label(head))))
+                .collect::<Option<_>>()?;
+            names.sort_by_key(|(span, _)| std::cmp::Reverse(span.start));
+            let speller = Speller::new(&result.tree, &self.problem.signature, Spelling::Short);
+            for (span, label) in names {
+                let range = span.start.checked_sub(whole.start)? as usize
+                    ..(span.end - whole.start) as usize;
+                text.get(range.clone())?;
+                text.replace_range(range, &speller.spell(Piece::Head(label)));
+            }
+            Candidate::parse(&self.problem, &text, "the edited term", limits).ok()
+        };
+        respell().filter(|kept| kept.tree.labels().eq(result.tree.labels())).unwrap_or(result)
+    }
+
+    /// This candidate with a written term in place of the subterm at a head, or at a lambda.
+    pub fn replaced(
+        &self,
+        at: NodeId,
+        text: &str,
+        origin: &str,
+        limits: &Limits,
+    ) -> Result<Candidate, Error> {
+        let (head, is_lambda) =
+            (if self.tree.is_lambda(at) { at.next() } else { at }, self.tree.is_lambda(at));
+        let variables: String = self
+            .tree
+            .binders(head.previous())
+            .filter(|_| is_lambda)
+            .map(|v| format!(" {}", self.tree.name(v)))
+            .collect();
+        // The term is read within the text of the rest, so that it has that scope and that type.
+        let end = if text.contains(['\n', '#', '%']) || text.contains("--") { "\n  " } else { "" };
+        let term = if variables.is_empty() {
+            format!("({text}{end})")
+        } else {
+            format!("(({text}{end}){variables})")
+        };
+        let whole =
+            self.with_head(head, Label::Hole).spelled_with(Spelling::Plain, Some((head, &term)));
+        Ok(Candidate { written: None, ..Candidate::parse(&self.problem, &whole, origin, limits)? })
     }
 
     pub fn is_blank(&self) -> bool {
@@ -140,9 +212,27 @@ impl Candidate {
     }
 
     pub fn spelled(&self, spelling: Spelling) -> String {
+        self.spelled_with(spelling, None)
+    }
+
+    /// The same, with a text in the place of one hole.
+    fn spelled_with(&self, spelling: Spelling, filling: Option<(NodeId, &str)>) -> String {
         let signature = &self.problem.signature;
         let speller = Speller::new(&self.tree, signature, spelling);
-        let mut parts = self.parts().map(|(unknown, top)| (unknown, speller.text(top)));
+        let text = |top| {
+            let mut text = String::new();
+            let _ = speller.pieces(top, top, |node, piece| {
+                match (filling, piece) {
+                    (Some((hole, filling)), Piece::Head(Label::Hole)) if hole == node => {
+                        text += filling
+                    }
+                    _ => text += &speller.spell(piece),
+                }
+                std::ops::ControlFlow::Continue(())
+            });
+            text
+        };
+        let mut parts = self.parts().map(|(unknown, top)| (unknown, text(top)));
         if self.problem.unknowns.len() == 1 {
             return parts.next().unwrap_or_default().1;
         }

@@ -9,10 +9,12 @@ mod words;
 pub use formats::{convert, dot, latex};
 pub(crate) use text::text;
 pub use text::{
-    Charset, Columns, Ink, Line, Look, Outline, Part, Printer, UNLIMITED, choices, count, interval,
-    node, position,
+    Charset, Columns, Ink, Line, Look, Outline, Part, Printer, UNLIMITED, choices, count,
+    difference, interval, node, position,
 };
-pub use words::{check, error, explain, info, legend, partition, shrink, solve, tiles, trace};
+pub use words::{
+    check, error, explain, info, legend, partition, repair, shrink, solve, tiles, trace,
+};
 
 #[cfg(test)]
 mod tests;

@@ -20,6 +20,7 @@ use std::time::Instant;
 
 use conflict::Inquiry;
 use contest::Answer;
+use decide::{Decider, Decision};
 pub use outcome::{Conclusion, Escape, Reason, Refutation, SolveOptions};
 use race::Pace;
 
@@ -34,6 +35,22 @@ fn confirmed(solution: Candidate, limits: &Limits) -> Result<Candidate, Limit> {
         (_, Some(limit)) => Err(limit),
         (_, None) => unreachable!("the draft and the verdict play by the same moves"),
     }
+}
+
+/// A way to fill the holes, or that there is none, within so much work and on this thread alone.
+pub fn briefly(start: &Candidate, work: u64, limits: &Limits) -> Result<Option<Candidate>, Limit> {
+    let (equations, pace) = (Vec::from_iter(start.problem.equations.ids()), || {
+        Pace::new(None, &limits.watch, work / 2)
+    });
+    let found = match search::smallest(start, &equations, usize::MAX, &mut pace()).0 {
+        Ok(answer) => answer.ok(),
+        Err(limit) => match Decider::new(start, &equations).exactly(&mut pace(), |_, _| {})? {
+            Decision::Smallest(term) => Some(term),
+            Decision::Refuted(..) => None,
+            Decision::Pass => return Err(limit),
+        },
+    };
+    found.map(|term| confirmed(term, limits)).transpose()
 }
 
 /// Fills the holes of `start`. Each solution is confirmed by the game, and then given to `found`.

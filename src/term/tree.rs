@@ -62,7 +62,7 @@ impl Tree {
         Builder { shape, wishes, origins: self.origins.clone() }.finish(signature, naming)
     }
 
-    pub(super) fn fold(&self, node: NodeId, signature: &Signature) -> Fold {
+    pub fn fold(&self, node: NodeId, signature: &Signature) -> Fold {
         self.folds.get_or_init(|| folds::of(&self.shape, signature))[node.index() / 2]
     }
 

@@ -126,6 +126,31 @@ impl Term {
         near
     }
 
+    /// Each other head of the same type that could stand at a node, with the path to that node.
+    fn wrong_heads(&self, ty: &Type, scope: &Scope, path: &[usize]) -> Vec<(Vec<usize>, Rc<str>)> {
+        let scope: Scope = scope
+            .iter()
+            .cloned()
+            .chain(self.binders.iter().cloned().zip(ty.0.iter().cloned()))
+            .collect();
+        let own = &scope.iter().find(|(name, _)| *name == self.head).unwrap().1;
+        let others = scope.iter().filter(|(name, ty)| ty == own && *name != self.head);
+        let below = |(index, (argument, ty)): (usize, (&Term, _))| {
+            argument.wrong_heads(ty, &scope, &[path, &[index]].concat())
+        };
+        others
+            .map(|(name, _)| (path.to_vec(), name.clone()))
+            .chain(self.arguments.iter().zip(&own.0).enumerate().flat_map(below))
+            .collect()
+    }
+
+    fn with_head(&self, (path, head): &(Vec<usize>, Rc<str>)) -> Term {
+        let mut changed = self.clone();
+        path.iter().fold(&mut changed, |part, &index| &mut part.arguments[index]).head =
+            head.clone();
+        changed
+    }
+
     /// Hereditary substitution. `None` if it takes more than `fuel` steps.
     fn substitute(
         &self,
@@ -234,6 +259,39 @@ impl Planted {
         let near = planted.near(rng);
         let problem = Planted { ty, constants, equations, planted, near };
         problem.holds(&problem.near).map(|_| problem)
+    }
+
+    /// Three equations for a term of this order and size. `near` has so many wrong heads, each of
+    /// which would alone make it fail, and it fails as long as it has any of them.
+    pub fn faulty(seed: u64, (order, size): (u32, usize), faults: usize) -> Planted {
+        let (mut rng, recipe) = (
+            Rng::with_seed(seed),
+            Recipe { order, size, constants: 6, equations: 3, disequations: 0 },
+        );
+        let attempt = || {
+            let problem = Planted::attempt(&mut rng, recipe)?;
+            let fails = |term: &Term| problem.holds(term).is_some_and(|all| all.contains(&false));
+            let (mut wrong, mut chosen) =
+                (problem.planted.wrong_heads(&problem.ty, &problem.constants, &[]), Vec::new());
+            rng.shuffle(&mut wrong);
+            for fault in wrong {
+                if chosen.len() < faults
+                    && chosen.iter().all(|(path, _)| *path != fault.0)
+                    && fails(&problem.planted.with_head(&fault))
+                {
+                    chosen.push(fault);
+                }
+            }
+            let with = |set: usize| {
+                (0..faults)
+                    .filter(|index| set >> index & 1 == 1)
+                    .fold(problem.planted.clone(), |term, index| term.with_head(&chosen[index]))
+            };
+            (chosen.len() == faults && (1..1 << faults).all(|set| fails(&with(set))))
+                .then(|| with((1 << faults) - 1))
+                .map(|near| Planted { near, ..problem })
+        };
+        std::iter::repeat_with(attempt).flatten().next().unwrap()
     }
 
     /// Three equations whose right sides have up to 8 tiles, the last from another term than the

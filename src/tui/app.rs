@@ -250,12 +250,15 @@ impl App {
     }
 
     fn answer(&mut self, tag: Tag, Reply { actions, next, later }: Reply) {
-        if let Next::Close = next {
-            self.sheet = None;
+        let closed = self.sheet.take_if(|_| matches!(next, Next::Close));
+        if closed.zip(self.asker).is_some_and(|(closed, asker)| closed.tag.name == asker.name) {
+            self.tasks.cancel(Slot::Task);
         }
         actions.into_iter().for_each(|action| self.perform(action));
-        if let Next::Show(view) = next {
-            self.sheet = Some(Sheet::new(tag, view));
+        match (next, &mut self.sheet) {
+            (Next::Show(view), sheet) => *sheet = Some(Sheet::new(tag, view)),
+            (Next::Update(view), Some(sheet)) if sheet.tag.name == tag.name => sheet.update(view),
+            _ => {}
         }
         if let Some((label, work)) = later {
             let stopped = |limit| Reply::stay([Action::refuse(format!("Stopped: {limit}."))]);

@@ -61,6 +61,12 @@ impl Scroll {
         self.window(count, height)
     }
 
+    /// The same for several rows, by the least shift that shows them all.
+    pub fn spanning(&mut self, rows: Range<usize>, count: usize, height: u16) -> Range<usize> {
+        self.0 = self.0.max(rows.end.saturating_sub(height.into())).min(rows.start);
+        self.window(count, height)
+    }
+
     /// The rows to show of a text with no selection.
     pub fn window(&mut self, count: usize, height: u16) -> Range<usize> {
         self.0 = count.saturating_sub(height.into()).min(self.0);

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::action::Action;
-use super::session::{Breakpoint, Command, Export, Motion, Place, Session, Way};
+use super::session::{Breakpoint, Command, Export, Motion, Session, Way};
 use super::views::{self, Listing};
 use super::{keys, shell};
 use crate::base::Index;
@@ -131,7 +131,7 @@ fn node(session: &Session, text: &str) -> Result<NodeId, String> {
 fn equation(session: &Session, text: &str) -> Result<Action, String> {
     let equation =
         session.play().problem().equation(number(text)?).map_err(|error| error.to_string())?;
-    Ok(Action::Do(Command::Show(Place::start(session.candidate(), equation))))
+    Ok(Action::Do(Command::Show(session.study.start(equation))))
 }
 
 fn variables(session: &Session) -> impl Iterator<Item = &Name> {

@@ -13,6 +13,7 @@ pub enum Slot {
     Partition,
     Verdict,
     Endings,
+    Diagnosis,
     Reload,
     /// What the user has asked for and is waiting on.
     Task,

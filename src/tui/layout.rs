@@ -79,8 +79,18 @@ impl Panes {
             Action::Focus(id) => self.focus = id,
             Action::Arguments if self.focus == PaneId::Arguments => self.focus = PaneId::Term,
             Action::Arguments => self.focus = PaneId::Arguments,
+            // The arguments are looked at beside the term, so it is still the term that is meant.
+            Action::Zoom if self.focus == PaneId::Arguments && !self.is_zoomed => {
+                (self.focus, self.is_zoomed) = (PaneId::Term, true)
+            }
             Action::Zoom => self.is_zoomed = !self.is_zoomed,
             Action::Close => (self.is_zoomed, self.focus) = (false, PaneId::Term),
+            Action::Enter
+                if self.arrows_aim(session)
+                    && self.selected_node() == session.cursor.position().node =>
+            {
+                return Some(Action::step(Way::Forward));
+            }
             Action::Page(way) => {
                 return self.act(Action::Move(way.times(height.into())), session, height);
             }

@@ -87,7 +87,7 @@ impl Line {
     pub fn list(lines: impl IntoIterator<Item = Line>, separator: &str, width: usize) -> Line {
         let mut used = 0;
         let fitting = lines.into_iter().take_while(|line| {
-            let fits = used <= width;
+            let fits = used <= width.saturating_add(separator.len());
             used += line.width() + separator.len();
             fits
         });

@@ -1,5 +1,6 @@
 //! The toolkit: styled lines, tables, and terms and states in the paper's notation.
 
+mod difference;
 mod line;
 mod look;
 mod meaning;
@@ -9,6 +10,7 @@ mod play;
 mod table;
 mod terms;
 
+pub use difference::difference;
 pub(crate) use line::text;
 pub use line::{Ink, Line, Part, count};
 pub use look::{Charset, Look, SUPERSCRIPTS};

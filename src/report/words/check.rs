@@ -2,23 +2,29 @@
 
 use serde_json::{Value, json};
 
-use super::{explain, legend};
+use super::error::quote;
+use super::{explain, legend, repair};
 use crate::base::Index;
-use crate::diagnose::{Diagnosis, Failure, Finder, Mend, Repair};
-use crate::game::{Outcome, PosId, Standing, Verdict};
-use crate::problem::{Candidate, EquationId};
+use crate::diagnose::{Diagnosis, Failure, Finder, Loss};
+use crate::game::{Outcome, PosId, Refutation, Standing, Verdict};
+use crate::problem::{Candidate, Equation, EquationId, Problem};
 use crate::report::text::{Charset, Ink, Line, Printer, count, position, text};
 use crate::syntax::Excerpt;
-use crate::term::Spelling;
+use crate::term::{NodeId, Spelling};
 
 /// So many (dis)equations that do not hold are described.
 const DESCRIBED: usize = 10;
+/// So many further failures of one equation are listed.
+const FURTHER: usize = 4;
 
 /// What a row of a diagnosis leads to in the debugger.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lead {
     /// A position of the play that decides this (dis)equation; without one, its last.
     Position(EquationId, Option<PosId>),
+    /// The end of the play that comes to this lambda of the right side.
+    Loss(EquationId, NodeId),
+    Node(NodeId),
     Repair(usize),
 }
 
@@ -60,8 +66,8 @@ pub fn summary(candidate: &Candidate, verdict: &Verdict) -> Line {
     text![Ink::Strong.on(candidate.label()), " ", standing.of_candidate(), which]
 }
 
-/// Everything beneath the summary, with terms cut to about `width`.
-pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
+/// Each (dis)equation that does not hold, with terms cut to about `width`.
+pub fn failures(diagnosis: &Diagnosis, (width, charset): (usize, Charset)) -> Vec<Row> {
     let Diagnosis { candidate, verdict, .. } = diagnosis;
     let (problem, mut rows) = (&*candidate.problem, Vec::new());
     let worst = verdict.standing();
@@ -75,24 +81,7 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
         rows.push((text![heading, shown], Some(Lead::Position(id, None))));
         let detail = match (&verdict.outcomes[id], diagnosis.failure(id)) {
             (_, Some(failure)) => {
-                // Several equations often fail at one place, which is then quoted once.
-                let is_new = |place: &&Excerpt| {
-                    diagnosis
-                        .failures
-                        .iter()
-                        .take_while(|f| f.equation < id)
-                        .all(|f| f.place.as_ref() != Some(place))
-                };
-                let quoted =
-                    failure.place.iter().filter(is_new).flat_map(|place| {
-                        quote(&place.narrowed(width.saturating_sub(10)), charset)
-                    });
-                rows.extend(
-                    describe(candidate, failure, width)
-                        .into_iter()
-                        .chain(quoted)
-                        .map(|line| (text!["  ", line], None)),
-                );
+                rows.extend(describe(diagnosis, failure, (width, charset)));
                 continue;
             }
             (Outcome::Waiting { hole, .. }, _) => {
@@ -114,37 +103,49 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
         };
         rows.push((text!["  ", detail], None));
     }
-    let described = rows.len();
     if failing.len() > DESCRIBED {
-        rows.push((format!("and {} more", failing.len() - DESCRIBED).into(), None));
+        rows.push((
+            format!(
+                "and {} more; `check --equation N` explains any one",
+                failing.len() - DESCRIBED
+            )
+            .into(),
+            None,
+        ));
     }
-    if let Some(repairs) = &diagnosis.repairs {
-        let heading = match (repairs.found.is_empty(), repairs.exhaustive) {
-            (false, _) => Ink::Strong.on("repairs, each confirmed by the game:"),
-            (true, true) => {
-                "no small edit repairs it; try `_` for the wrong part, then solve".into()
-            }
-            (true, false) => {
-                "the search for a repair gave up; try `_` for the wrong part, then solve".into()
-            }
-        };
-        rows.push((heading, None));
-        for (index, repair) in repairs.found.iter().enumerate() {
-            rows.push((text!["  ", mend(candidate, repair)], Some(Lead::Repair(index))));
-            rows.push((
-                text![
-                    "    ",
-                    repair.result.show_as(
-                        Spelling::Short,
-                        Some(repair.node),
-                        width.saturating_sub(4)
-                    )
-                ],
-                None,
-            ));
-        }
+    let notes = legend::unwritten(candidate, rows.iter().map(|(line, _)| line));
+    rows.extend(notes.into_iter().map(|note| (text!["  (", note, ")"], None)));
+    if verdict.standing() == Standing::Holds {
+        rows.extend(legend::rests_on_dummy(candidate).map(|line| (line, None)));
     }
-    for failure in &diagnosis.failures {
+    rows
+}
+
+/// The repairs and the suspects, once they are known.
+pub fn mending(diagnosis: &Diagnosis, (width, charset): (usize, Charset)) -> Vec<Row> {
+    let Some(repairs) = &diagnosis.repairs else { return Vec::new() };
+    let mut rows = vec![(repair::heading(repairs), None)];
+    for (index, found) in repairs.found.iter().enumerate() {
+        let [edits, difference] =
+            repair::lines(&diagnosis.candidate, found, width.saturating_sub(4));
+        rows.extend([
+            (text!["  ", edits], Some(Lead::Repair(index))),
+            (text!["    ", difference], None),
+        ]);
+    }
+    rows.extend((!repairs.suspects.is_empty()).then(|| (Ink::Strong.on("suspects:"), None)));
+    for &suspect in &repairs.suspects {
+        let (why, quoted) = repair::suspect(diagnosis, suspect, width, charset);
+        rows.push((text!["  ", why], Some(Lead::Node(suspect))));
+        rows.extend(quoted.into_iter().map(|line| (text!["  ", line], None)));
+    }
+    rows
+}
+
+/// The few moves that lead to each failure.
+pub fn trails(diagnosis: &Diagnosis) -> Vec<Row> {
+    let mut rows = Vec::new();
+    for failure in diagnosis.failures.iter() {
         let Some(play) = &failure.play else { continue };
         rows.push((
             Ink::Strong
@@ -164,18 +165,71 @@ pub fn rows(diagnosis: &Diagnosis, width: usize, charset: Charset) -> Vec<Row> {
             rows.push((line, Some(Lead::Position(failure.equation, Some(j)))));
         }
     }
-    let notes = legend::unwritten(candidate, rows.iter().map(|(line, _)| line));
-    rows.splice(
-        described..described,
-        notes.into_iter().map(|note| (text!["  (", note, ")"], None)),
-    );
-    if verdict.standing() == Standing::Holds {
-        rows.extend(legend::rests_on_dummy(candidate).map(|line| (line, None)));
-    }
     rows
 }
 
-fn describe(candidate: &Candidate, failure: &Failure, width: usize) -> [Line; 4] {
+fn describe(
+    diagnosis: &Diagnosis,
+    failure: &Failure,
+    (width, charset): (usize, Charset),
+) -> Vec<Row> {
+    let (candidate, id) = (&diagnosis.candidate, failure.equation);
+    // Several equations often fail at one place, which is then quoted once.
+    let earlier = || diagnosis.failures.iter().take_while(|other| other.equation < id);
+    let quoted = |place: &Option<Excerpt>| {
+        let place = place
+            .as_ref()
+            .filter(|_| earlier().all(|other| other.place != *place && other.gate != *place));
+        place
+            .map(|place| quote(&place.narrowed(width.saturating_sub(10)), charset))
+            .into_iter()
+            .flatten()
+    };
+    let gate = failure.gate.as_ref().map(|place| {
+        let node = failure.refutation.node;
+        text![
+            "the candidate lets it through with ",
+            candidate.node_label(node, 24),
+            format!(" at node {}, {place}", node.number())
+        ]
+    });
+    let lines = difference(candidate, failure, width)
+        .into_iter()
+        .chain(quoted(&failure.place))
+        .chain(gate)
+        .chain(quoted(&failure.gate));
+    let mut rows: Vec<_> = lines.map(|line| (text!["  ", line], None)).collect();
+
+    let (equation, others) =
+        (&candidate.problem.equations[id], diagnosis.other_losses(id).collect::<Vec<_>>());
+    for Loss { refutation, .. } in others.iter().take(FURTHER) {
+        let [expected, found] = [refutation.expected, refutation.found]
+            .map(|atom| candidate.problem.atom(equation, atom));
+        let choices = Line::from(crate::report::text::choices(&refutation.choices)).clip(30);
+        let line = text![
+            "  also with choices ",
+            choices,
+            format!(", at node {}: expected ", refutation.node.number()),
+            expected,
+            ", found ",
+            found
+        ];
+        rows.push((line, Some(Lead::Loss(id, refutation.right))));
+    }
+    rows.extend((others.len() > FURTHER).then(|| {
+        (
+            format!(
+                "  and {} more, which JSON and the debugger's `a` list",
+                others.len() - FURTHER
+            )
+            .into(),
+            None,
+        )
+    }));
+    rows
+}
+
+fn difference(candidate: &Candidate, failure: &Failure, width: usize) -> [Line; 4] {
     let (problem, refutation) = (&*candidate.problem, &failure.refutation);
     let (equation, room) = (&problem.equations[failure.equation], width.saturating_sub(12));
     let side = |tree, cut, focus| {
@@ -204,27 +258,19 @@ fn describe(candidate: &Candidate, failure: &Failure, width: usize) -> [Line; 4]
     ]
 }
 
-/// A line of source, and a line that points into it.
-pub fn quote(place: &Excerpt, charset: Charset) -> [Line; 2] {
-    let (text, marked) = (&place.text, &place.marked);
-    let before = charset.line(text!["  ", &text[..marked.start]]);
-    let inside = charset.line(Ink::Bad.on(&text[marked.clone()]));
-    let pointer = text![" ".repeat(before.width()), Ink::Bad.on("^".repeat(inside.width().max(1)))];
-    [text![before, inside, &text[marked.end..]], pointer]
+fn refutation_json(problem: &Problem, sides: &Equation, refutation: &Refutation) -> Value {
+    json!({
+        "choices": refutation.choices.iter().map(|d| d + 1).collect::<Vec<_>>(),
+        "position": refutation.length,
+        "node": refutation.node.number(),
+        "rule": refutation.rule.to_string(),
+        "expected": problem.atom(sides, refutation.expected).plain(),
+        "found": problem.atom(sides, refutation.found).plain(),
+    })
 }
 
-pub fn mend(candidate: &Candidate, repair: &Repair) -> Line {
-    let (at, old) =
-        (format!(" at node {}", repair.node.number()), candidate.node_label(repair.node, 24));
-    match repair.mend {
-        Mend::Head(head) => text![candidate.printer().head(head), at, ", in place of ", old],
-        Mend::Insert(head) => text!["insert ", candidate.printer().head(head), " above ", old, at],
-        Mend::Swap(i, j) => text![format!("swap arguments {} and {} of ", i + 1, j + 1), old, at],
-        Mend::Keep(i) => text!["drop ", old, at, format!(", keeping its argument {}", i + 1)],
-    }
-}
-
-pub fn json(file: &str, diagnosis: &Diagnosis) -> Value {
+/// With `only`, the other (dis)equations have not been played.
+pub fn json(file: &str, diagnosis: &Diagnosis, only: Option<EquationId>) -> Value {
     let Diagnosis { candidate, verdict, .. } = diagnosis;
     let problem = &*candidate.problem;
     let equation = |(id, outcome): (EquationId, &Outcome)| {
@@ -232,14 +278,7 @@ pub fn json(file: &str, diagnosis: &Diagnosis) -> Value {
         let mut value = json!({ "number": id.number(), "holds": standing.known() });
         match outcome {
             Outcome::Different(refutation) if standing == Standing::Fails => {
-                value["failure"] = json!({
-                    "choices": refutation.choices.iter().map(|d| d + 1).collect::<Vec<_>>(),
-                    "position": refutation.length,
-                    "node": refutation.node.number(),
-                    "rule": refutation.rule.to_string(),
-                    "expected": problem.atom(sides, refutation.expected).plain(),
-                    "found": problem.atom(sides, refutation.found).plain(),
-                });
+                value["failure"] = refutation_json(problem, sides, refutation);
             }
             Outcome::Waiting { hole, .. } => value["hole"] = hole.number().into(),
             Outcome::Stopped(limit) => value["limit"] = limit.to_string().into(),
@@ -250,17 +289,19 @@ pub fn json(file: &str, diagnosis: &Diagnosis) -> Value {
             let source = |place: &Excerpt| json!({ "in": within, "file": place.file, "line": place.line, "column": place.column });
             value["failure"]["source"] = failure.place.as_ref().map(source).into();
             value["failure"]["trail"] = failure.trail().into_iter().map(PosId::number).collect();
+            let other =
+                |Loss { refutation, .. }: &Loss| refutation_json(problem, sides, refutation);
+            value["other_failures"] = diagnosis.other_losses(id).map(other).collect();
         }
         value
     };
-    let repair = |repair: &Repair| json!({ "node": repair.node.number(), "edit": mend(candidate, repair).source(), "term": repair.result.text() });
     let mut json = json!({
         "file": file,
         "candidate": candidate.name.as_deref().map_or_else(|| candidate.text(), str::to_string),
-        "solves": verdict.standing().known(),
-        "equations": verdict.outcomes.entries().map(equation).collect::<Vec<_>>(),
-        "repairs": diagnosis.repairs.iter().flat_map(|repairs| &repairs.found).map(repair).collect::<Vec<_>>(),
+        "solves": verdict.standing().known().filter(|&solves| !solves || only.is_none()),
+        "equations": verdict.outcomes.entries().filter(|(id, _)| only.is_none_or(|only| only == *id)).map(equation).collect::<Vec<_>>(),
     });
+    repair::json(diagnosis, &mut json);
     if let Some(types) =
         legend::empty_types_json(candidate).filter(|_| verdict.standing() == Standing::Holds)
     {
@@ -270,13 +311,13 @@ pub fn json(file: &str, diagnosis: &Diagnosis) -> Value {
 }
 
 /// The last line of `check`, when it has looked at several candidates.
-pub fn tally(standings: &[Standing]) -> Line {
+pub fn tally(standings: &[Standing], good: &str) -> Line {
     let of = |standing| standings.iter().filter(|&&other| other == standing).count();
     let undecided =
         Some(of(Standing::Undecided)).filter(|&n| n > 0).map(|n| text![format!(", {n} undecided")]);
     text![
         count(standings.len(), "candidate"),
-        format!(": {} solving, {} failing", of(Standing::Holds), of(Standing::Fails)),
+        format!(": {} {good}, {} failing", of(Standing::Holds), of(Standing::Fails)),
         undecided
     ]
 }

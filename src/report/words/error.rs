@@ -3,9 +3,8 @@
 use annotate_snippets::renderer::DecorStyle;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::check;
 use crate::report::text::{Charset, Ink, Line, Look, text};
-use crate::syntax::Error;
+use crate::syntax::{Error, Excerpt};
 
 #[derive(Clone, Copy)]
 pub enum Severity {
@@ -54,7 +53,7 @@ pub fn lines(error: &Error, severity: Severity, width: usize, charset: Charset) 
     let mut lines = vec![text![title, error.message()]];
     if let Some(place) = &error.0.place {
         lines.push(Ink::Dim.on(place));
-        lines.extend(check::quote(&place.narrowed(width.saturating_sub(10)), charset));
+        lines.extend(quote(&place.narrowed(width.saturating_sub(10)), charset));
     }
     lines.extend(error.help().map(|help| text![Ink::Accent.on("help: "), help]));
     for warning in &error.0.warnings {
@@ -62,4 +61,13 @@ pub fn lines(error: &Error, severity: Severity, width: usize, charset: Charset) 
         lines.extend(self::lines(warning, Severity::Warning, width, charset));
     }
     lines
+}
+
+/// A line of source, and a line that points into it.
+pub fn quote(place: &Excerpt, charset: Charset) -> [Line; 2] {
+    let (text, marked) = (&place.text, &place.marked);
+    let before = charset.line(text!["  ", &text[..marked.start]]);
+    let inside = charset.line(Ink::Bad.on(&text[marked.clone()]));
+    let pointer = text![" ".repeat(before.width()), Ink::Bad.on("^".repeat(inside.width().max(1)))];
+    [text![before, inside, &text[marked.end..]], pointer]
 }

@@ -1,15 +1,17 @@
 //! Each move in a few sentences, with its own terms: what was bound, what was looked up, and which
 //! saved table came back.
 
+use rustc_hash::FxHashSet;
+
 use crate::base::Index;
 use crate::base::heap::Link;
-use crate::game::{Atom, Play, PosId, Rule, State};
+use crate::game::{Atom, LeftTerm, Play, PosId, Rule, State};
 use crate::problem::{Form, Relation};
 use crate::report::text::{Ink, Line, count, node, position, text};
-use crate::term::{NodeId, VarId};
+use crate::term::{NodeId, Spelling, VarId};
 
 /// Terms in a sentence are cut to this width.
-const TERM: usize = 32;
+const TERM: usize = 40;
 /// A sentence names so many things, and counts the rest.
 const NAMED: usize = 4;
 
@@ -85,6 +87,17 @@ impl Told<'_> {
         series(board.left_terms(&play.record, at).map(|term| play.left_term(term, TERM)), count)
     }
 
+    /// With its variables in sight, even if it is a numeral.
+    fn value(&self, lambda: NodeId) -> Line {
+        let term = (LeftTerm::Term(lambda), self.play[self.m].xi);
+        let shown = self.play.left_term(term, TERM);
+        if shown.plain().starts_with('λ') {
+            shown
+        } else {
+            self.play.played_term(term, Spelling::Plain, TERM)
+        }
+    }
+
     fn with_arguments(&self) -> Line {
         match self.play.candidate.tree.arity(self.play[self.j].node) {
             0 => Line::default(),
@@ -104,8 +117,19 @@ impl Told<'_> {
             Relation::Equal => "The term needs her to lose every play.",
             Relation::Unequal => "For this disequation, the term needs her to win one play.",
         };
+        let fresh = &self.play.sides().fresh;
+        let names = series(fresh.iter().map(|&c| self.play.atom(Atom::Constant(c))), fresh.len());
+        let fresh = (!fresh.is_empty()).then(|| {
+            text![
+                ", where ",
+                names,
+                if fresh.len() == 1 { " stands" } else { " stand" },
+                " for what both sides bind"
+            ]
+        });
         text![
             opening,
+            fresh,
             ". The refuter tries to show that ",
             subject,
             " is not ",
@@ -122,15 +146,20 @@ impl Told<'_> {
         [old, new]: [Vec<VarId>; 2],
         name: impl Fn(VarId) -> Line,
     ) -> Option<Line> {
-        let (both, gone): (Vec<_>, Vec<_>) = old.iter().partition(|v| new.binary_search(v).is_ok());
-        let back: Vec<_> = new.iter().filter(|v| old.binary_search(v).is_err()).collect();
+        // Two variables of one name are one to the reader.
+        let [old, new] = [old, new].map(|all| all.into_iter().map(&name).collect::<Vec<_>>());
+        let [was, is] =
+            [&old, &new].map(|all| all.iter().map(Line::plain).collect::<FxHashSet<_>>());
+        let (both, gone): (Vec<_>, Vec<_>) =
+            old.iter().partition(|name| is.contains(&name.plain()));
+        let back: Vec<_> = new.iter().filter(|name| !was.contains(&name.plain())).collect();
         let parts = [
             (gone, " drops out", " drop out"),
             (back, " is back", " are back"),
-            (both, " changes", " change"),
+            (both, " is as it was then", " are as they were then"),
         ];
-        let part = |(variables, one, many): &(Vec<&VarId>, &str, &str)| {
-            let listed = series(variables.iter().map(|&&v| name(v)), variables.len());
+        let part = |(variables, one, many): &(Vec<&Line>, &str, &str)| {
+            let listed = series(variables.iter().copied().cloned(), variables.len());
             (!variables.is_empty())
                 .then(|| text![listed, if variables.len() == 1 { *one } else { *many }])
         };
@@ -145,7 +174,8 @@ impl Told<'_> {
         let (Told { play, m, j, .. }, board) = (*self, self.play.board());
         let (lambda, printer) = (play[m].node, play.candidate.printer());
         if !play.candidate.is_own(play[j].node) {
-            return "Play turns to the left side, with the candidate's terms as its unknowns' values.".into();
+            return "The root only holds the unknowns' terms, and passes control to the left side."
+                .into();
         }
         let entry = |(y, term)| text![printer.variable(y), " ↦ ", play.left_term(term, TERM)];
         let entries = board.term.binders(lambda).zip(board.left_terms(&play.record, m)).map(entry);
@@ -239,6 +269,16 @@ impl Told<'_> {
         let is_bare = |lambda: NodeId| board.left.arity(lambda.next()) == 0;
         let entry = |(z, &child)| text![printer.variable(z), " ↦ ", node(child)];
         let opening = match play[m].state() {
+            State::Value(lambda) if !is_own && lambda < play.problem().written_left() => {
+                let entries = board.left.binders(lambda).zip(board.term.successors(at)).map(entry);
+                text![
+                    "ξ binds each unknown to its term: ",
+                    series(entries, board.left.arity(lambda)),
+                    ". The left side is ",
+                    self.left(m),
+                    ". Its head is "
+                ]
+            }
             State::Value(lambda) if board.left.binds(lambda) => {
                 let (all, entries) = (
                     board.left.arity(lambda),
@@ -254,11 +294,11 @@ impl Told<'_> {
                 text![
                     subject,
                     ", ",
-                    self.left(m),
+                    self.value(lambda),
                     ", binds ",
                     series(entries, all),
                     children,
-                    " in ξ. Its head is "
+                    " in ξ. The value's head is "
                 ]
             }
             State::Value(lambda) | State::Body(lambda) if !is_bare(lambda) => {
@@ -275,7 +315,16 @@ impl Told<'_> {
                 self.compared(", which also heads the right term. ")
             ];
         };
+        let (to, made_here) = (play[j].node, board.term.parent(play[j].node) == Some(at));
         let jump = match play.parent(j).filter(|&maker| maker != m) {
+            // It looks like a step down, but it answers another visit to this node.
+            Some(maker) if made_here => text![
+                ", which ξ bound to ",
+                node(to),
+                " on an earlier visit, at ",
+                position(maker),
+                ", so play resumes that one"
+            ],
             Some(maker) => text![
                 ", which ξ bound to ",
                 node(play[j].node),
@@ -312,7 +361,7 @@ pub fn sentence(play: &Play, j: PosId, length: Length) -> Line {
 
 /// Where position `j` is, and whose child it is.
 pub fn place(play: &Play, j: PosId) -> Line {
-    let parent = play.parent(j).map(|parent| text![", child of ", position(parent)]);
+    let parent = play.parent(j).map(|parent| text![", parent ", position(parent)]);
     text!["at ", play.candidate.node_text(play[j].node), parent]
 }
 

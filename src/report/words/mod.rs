@@ -7,6 +7,7 @@ pub mod info;
 pub mod legend;
 pub mod partition;
 mod proof;
+pub mod repair;
 pub mod shrink;
 pub mod solve;
 pub mod tiles;

@@ -71,9 +71,9 @@ impl Pane for ArgumentsPane {
             Row { mark, flag: None, number: None, label: printer.label(node, width), margin }
         };
         let turn = if matches!(current, Some((_, true))) {
-            Ink::Open.on("in control")
+            Ink::Open.on("their turn")
         } else {
-            Ink::Dim.on("waiting")
+            Ink::Dim.on("term's turn")
         };
         let here = current.map_or(first, |(node, _)| node);
         self.0.draw(

@@ -108,7 +108,15 @@ impl Figure {
                 } else {
                     None
                 };
-                text![" ", number, " ", play.candidate.node_label(node, 16), fold, " "]
+                text![
+                    " ",
+                    number,
+                    " ",
+                    play.candidate.node_label(node, 16),
+                    session.study.is_suspect(node).then(|| Ink::Bad.on(" ✗?")),
+                    fold,
+                    " "
+                ]
             }
         };
         let width = area.width.saturating_sub(2);

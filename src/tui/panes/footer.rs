@@ -31,6 +31,8 @@ pub fn offers(session: &Session, selected: NodeId, layout: Vec<Offer>) -> Vec<Of
             vec![Action::Do(Command::Undo)],
             "undo",
         ),
+        (session.trail.can_redo(), vec![Action::Do(Command::Redo)], "redo"),
+        (fails || is_away, vec![Action::open("head")], "edit"),
         (!session.breakpoints.is_empty(), vec![Action::Do(Command::Continue(Forward))], "continue"),
         (is_away, vec![Action::open("tile")], "tile"),
         (true, vec![Action::Arguments], "arguments"),

@@ -41,6 +41,9 @@ fn consequence(session: &Session, width: usize) -> Option<Line> {
         (_, Relation::Unequal, Some(Standing::Fails)) => {
             Ink::Bad.on(format!("She wins none, so {noun} fails."))
         }
+        (_, Relation::Equal, Some(Standing::Fails)) => {
+            Ink::Bad.on("But she wins another play: f goes there.")
+        }
         _ => return None,
     })
 }
@@ -115,9 +118,16 @@ impl Pane for MovePane {
         let width = usize::from(inside.width).saturating_sub(2);
         let story = story(session, width, canvas.look.charset);
         let count = story.len() + fork.map_or(0, |fork| fork.branches);
-        // A marker that has been moved is kept in sight.
-        let shown = match fork.filter(|fork| fork.taken > 0 && !focus.is_here()) {
-            Some(fork) => self.scroll.showing(story.len() + fork.taken, count, inside.height),
+        // The marked branch and the next are kept in sight.
+        let shown = match fork.filter(|_| !focus.is_here()) {
+            Some(fork) => {
+                self.scroll = Scroll::default();
+                self.scroll.shift(
+                    (story.len() + fork.branches.min(fork.taken + 2))
+                        .saturating_sub(inside.height.into()) as isize,
+                );
+                self.scroll.window(count, inside.height)
+            }
             None => self.scroll.window(count, inside.height),
         };
         canvas.overflow(inside, &shown, count);

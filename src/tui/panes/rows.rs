@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::pane::{Focus, digits};
 use crate::base::Index;
-use crate::report::{self, Ink, Line, Outline, text};
+use crate::report::{Ink, Line, Outline, text};
 use crate::term::{Label, NodeId, Tree};
 use crate::tui::action::{Action, moved};
 use crate::tui::canvas::{Canvas, Scroll};
@@ -73,7 +73,7 @@ impl Rows {
             .filter(|binder| !nodes.contains(binder) && row(*binder, 0).number.is_some())
         {
             _ if hidden > 0 => Some(Ink::Dim.on(format!(" · {hidden} levels in"))),
-            Some(above) => Some(text![" · ", Ink::Accent.on("◇"), " is ", report::node(above)]),
+            Some(above) => Some(Ink::Dim.on(format!(" · bound at ({})", above.number()))),
             None => None,
         };
         let inside = canvas.frame(area, text![title, note], focus.is_here());

@@ -222,7 +222,18 @@ impl Pane for TablePane {
     fn draw(&mut self, session: &Session, canvas: &mut Canvas, area: Rect, focus: Focus) {
         let (cursor, play, (rows, selected)) =
             (&session.cursor, session.play(), self.rows(&session.cursor));
-        let shown = self.scroll.showing(selected, rows.len(), area.height.saturating_sub(2));
+        // With the selected entry goes what it has opened, or else what the move has added.
+        let is_open = |row: &Row| {
+            rows.get(selected).is_some_and(|chosen| row.holder == Some(selected) && chosen.is_open)
+        };
+        let also =
+            rows.iter().rposition(is_open).or(rows.iter().rposition(|row| row.was_added(cursor)));
+        let height = area.height.saturating_sub(2);
+        let near = also
+            .filter(|also| *also > selected)
+            .map(|also| also.min(selected + usize::from(height.saturating_sub(1))));
+        let shown =
+            self.scroll.spanning(selected..near.unwrap_or(selected) + 1, rows.len(), height);
         let whose = match (self.kind, area.width > 42) {
             (Kind::Theta, true) => " · values of the term's variables",
             (Kind::Theta, false) => " · for the term",
@@ -256,10 +267,16 @@ impl Pane for TablePane {
                 name(play, row.entry.held()).plain(),
                 row.entry.maker().number()
             ));
-            let room = width.saturating_sub(
-                start.width() + lead.as_ref().map_or(0, Line::width) + source.width() + 1,
+            // The term gives way first, and then the saved table.
+            let rest = width.saturating_sub(start.width() + lead.as_ref().map_or(0, Line::width));
+            let fits = rest > source.width() + value.width().min(7);
+            let room = if fits { rest - source.width() - 1 } else { rest };
+            canvas.spread(
+                inside,
+                line,
+                text![start, value.clip(room.max(2)), lead],
+                if fits { source } else { Line::default() },
             );
-            canvas.spread(inside, line, text![start, value.clip(room.max(8)), lead], source);
             canvas.target(canvas.row(inside, line), Action::Select(index));
             if index == selected && focus.is_here() {
                 canvas.highlight(canvas.row(inside, line));

@@ -60,7 +60,9 @@ impl Pane for TermPane {
         let (node, tree) = (self.selected(), &session.candidate().tree);
         match action {
             _ if self.rows.select(&action, tree, tree.root()) => {}
-            Action::SelectNode(other) => self.rows.selected = other,
+            Action::SelectNode(other) => {
+                self.rows.selected = other.min(NodeId::new(tree.len() - 1))
+            }
             Action::Select(_) | Action::Enter => {
                 let is_waiting =
                     session.cursor.waits_at_hole() && node == session.cursor.position().node;
@@ -102,7 +104,10 @@ impl Pane for TermPane {
                 mark,
                 flag: session.breakpoints.has(&Breakpoint::Node(node)).then(|| Ink::Bad.on("●")),
                 number: Some(if visited { Ink::Plain } else { Ink::Dim }),
-                label: play.candidate.node_label(node, width),
+                label: text![
+                    play.candidate.node_label(node, width),
+                    session.study.is_suspect(node).then(|| Ink::Bad.on(" ✗?"))
+                ],
                 margin: margin(session, node),
             }
         };

@@ -37,6 +37,9 @@ pub enum Command {
     Return,
     /// Back to the candidate before an edit.
     Undo,
+    Redo,
+    /// Work out why the candidate fails, even if that takes long.
+    Diagnose,
     Toggle(Breakpoint),
     ClearBreakpoints,
     /// Work out the partition and the other plays, if they were cancelled or put off.

@@ -66,9 +66,13 @@ impl Session {
         let Start { origin, document, candidate, equation, choices, at } = start;
         let given = candidate.or_else(|| document.candidates.first().cloned());
         let candidate = given.clone().unwrap_or_else(|| Candidate::blank(&document.problem));
-        let equation = equation.unwrap_or_else(|| Place::opening(&candidate, limits).equation);
+        let opening = Place::opening(&candidate, equation, limits);
+        let equation = opening.equation;
         let impossible = document.problem.equations[equation].impossible_choice(&choices);
-        let place = Place { choices, ..Place::start(&candidate, equation) };
+        let (picks, place) = (
+            choices.len(),
+            if choices.is_empty() { opening } else { Place { choices, ..opening } },
+        );
 
         let mut jobs = Jobs::new(limits);
         let mut file = Workspace::new(origin.unwrap_or(Origin::Sample(&SAMPLES[0])), document);
@@ -84,7 +88,7 @@ impl Session {
         let blank = given
             .is_none()
             .then(|| "The file has no candidate, so this one starts as a hole.".into());
-        let surplus = session.play().surplus_choices(place.choices.len()).map(refusal);
+        let surplus = session.play().surplus_choices(picks).map(refusal);
         let impossible =
             impossible.map(|why| refusal(format!("--choices: {why}, so its last is taken.")));
         session.events.extend(
@@ -154,7 +158,7 @@ impl Session {
                 1 => self.tell("This is the only equation."),
                 all => {
                     let next = EquationId::new(way.turn(self.play().equation.index(), all));
-                    self.jump(Place::start(self.candidate(), next));
+                    self.jump(self.study.start(next));
                 }
             },
             Command::Candidate(way) => self.next_candidate(way),
@@ -175,6 +179,12 @@ impl Session {
                 self.show(place);
                 self.events.extend(self.cursor.waits_at_hole().then_some(Event::Hole));
             }
+            Command::Redo => {
+                let place =
+                    self.trail.redo(self.cursor.place()).ok_or("There is nothing to redo.")?;
+                self.show(place);
+            }
+            Command::Diagnose => self.study.diagnose(&mut self.jobs),
             Command::Toggle(breakpoint) => {
                 self.breakpoints.toggle(breakpoint);
                 self.tell(self.breakpoints.text());
@@ -236,6 +246,13 @@ impl Session {
             Message::Judged(verdict) => {
                 self.study.verdict = Some(verdict);
                 self.study.complete(&mut self.jobs);
+                if self.study.fails_soon() {
+                    self.study.diagnose(&mut self.jobs);
+                }
+            }
+            Message::Diagnosed(diagnosis) => {
+                self.study.diagnosis = Some(*diagnosis);
+                self.study.diagnose(&mut self.jobs);
             }
             Message::Failure(verdict) => self.go_to_failure(verdict),
             Message::Ended(endings) => self.study.endings = Some(endings),
@@ -244,7 +261,7 @@ impl Session {
                 self.events.extend(notice.map(Event::Notice));
             }
             Message::Read(Ok(candidate)) => {
-                self.jump(Place::opening(&candidate, &self.jobs.limits))
+                self.jump(Place::opening(&candidate, None, &self.jobs.limits))
             }
             Message::Read(Err(error)) => self.events.push(Event::Error(error)),
             Message::Loaded(loaded) => self.adopt(loaded),
@@ -297,6 +314,9 @@ impl Session {
 
     /// The same, with a way back.
     fn jump(&mut self, place: Place) {
+        if !place.is_of(self.candidate()) {
+            self.trail.forget_undone();
+        }
         self.trail.leave(self.cursor.place());
         self.show(place);
     }
@@ -354,7 +374,9 @@ impl Session {
         let index = all.iter().position(|other| Arc::ptr_eq(&other.tree, tree)).unwrap_or(0);
         match all.len() {
             0 | 1 => self.tell("This is the only candidate; :try TERM plays another."),
-            count => self.jump(Place::opening(all[way.turn(index, count)], &self.jobs.limits)),
+            count => {
+                self.jump(Place::opening(all[way.turn(index, count)], None, &self.jobs.limits))
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 use super::recording::{Recording, Stages};
 use super::workspace::Loaded;
 use crate::base::{IdVec, Limit};
+use crate::diagnose::Diagnosis;
 use crate::game::{Endings, PosId, Verdict};
 use crate::problem::{Candidate, EquationId};
 use crate::report::Line;
@@ -14,6 +15,8 @@ pub enum Message {
     Judged(Verdict),
     /// The same, for a user who waits to be taken to the failure.
     Failure(Verdict),
+    /// It comes twice: first without its repairs.
+    Diagnosed(Box<Diagnosis>),
     Ended(Result<IdVec<EquationId, Endings>, Limit>),
     /// Where a search of the play leads, and what to say of that.
     Found(Option<PosId>, Option<Line>),

@@ -68,11 +68,9 @@ impl Reach {
         Way::Forward.find(play, at, ends).ok_or_else(|| match (self, play.ending) {
             (_, None) => "That end is not in the part of the play that is recorded.".into(),
             (Reach::Over, _) => {
-                "Play never comes to a leaf of this tile from here; G goes to its end.".into()
+                "This visit to the tile is never answered at one of its leaves.".into()
             }
-            (Reach::Out, _) => {
-                "Play never comes back to a tile that it entered earlier; G goes to its end.".into()
-            }
+            (Reach::Out, _) => "No earlier visit to a tile is answered from here on.".into(),
         })
     }
 }

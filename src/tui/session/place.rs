@@ -31,11 +31,21 @@ impl Place {
         Place { choices, at: PosId::new(Place::END), ..Place::start(candidate, equation) }
     }
 
-    /// The start of the first equation that fails, if that can be told without a wait.
-    pub fn opening(candidate: &Candidate, limits: &Limits) -> Place {
-        let verdict = Verdict::of(candidate, &limits.at_most(GLANCE));
+    /// The start of the play that the candidate loses, if that can be told without a wait: in
+    /// `equation`, or else in the first that fails.
+    pub fn opening(candidate: &Candidate, equation: Option<EquationId>, limits: &Limits) -> Place {
+        let limits = limits.at_most(GLANCE);
+        let verdict = equation.map_or_else(
+            || Verdict::of(candidate, &limits),
+            |only| Verdict::of_one(candidate, only, &limits),
+        );
         let is_known = verdict.limit().is_none() || verdict.standing() == Standing::Fails;
-        Place::start(candidate, verdict.obstacle().filter(|_| is_known).unwrap_or_default())
+        match verdict.obstacle().filter(|_| is_known) {
+            Some(equation) => {
+                Place { at: PosId::new(0), ..Place::end(candidate, equation, &verdict) }
+            }
+            None => Place::start(candidate, equation.unwrap_or_default()),
+        }
     }
 
     /// The end of the play that shows why the candidate does not solve: in this equation if it will do.

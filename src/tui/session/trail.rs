@@ -12,6 +12,8 @@ const LONGEST: usize = 1000;
 pub struct Trail {
     /// The latest last.
     places: VecDeque<Place>,
+    /// Where each undo was made, the latest last.
+    undone: Vec<Place>,
 }
 
 impl Trail {
@@ -37,6 +39,22 @@ impl Trail {
     /// Back to the latest place of another candidate.
     pub fn undo(&mut self, current: &Place) -> Option<Place> {
         let index = self.places.iter().rposition(|place| !place.is_of(&current.candidate))?;
+        self.undone.push(current.clone());
         self.places.drain(index..).next()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.undone.is_empty()
+    }
+
+    pub fn redo(&mut self, current: Place) -> Option<Place> {
+        let place = self.undone.pop()?;
+        self.leave(current);
+        Some(place)
+    }
+
+    /// A new edit takes the place of those that were undone.
+    pub fn forget_undone(&mut self) {
+        self.undone.clear();
     }
 }

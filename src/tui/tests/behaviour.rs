@@ -81,13 +81,13 @@ fn opens_on_the_first_failing_equation_and_goes_to_the_failure() {
         .shows("equation 2/2 · position 4/4");
     sample("third-order").keys("T2f").shows("position 11/11").shows("So equation 1 fails.");
     sample("disequation").keys("Tf").shows("so disequation 2 fails");
-    sample("fourth-order").keys("ttdjjjjjj\n").shows("position 7/10");
+    sample("fourth-order").keys("ttdGkk\n").shows("bad_leaf ✗");
 }
 
 #[test]
 fn a_repair_is_tried_with_a_key_and_undone() {
     sample("fourth-order").keys("ttr").shows("✓ solves").keys("U").shows("bad_leaf ✗");
-    sample("fourth-order").keys("ttdjjj\n").shows("x at node 8");
+    sample("fourth-order").keys("ttdjj\n").shows("Repaired: x at node");
 }
 
 #[test]
@@ -98,7 +98,7 @@ fn a_solution_is_built_from_a_hole_alone() {
         .keys("")
         .shows("Hole at (2)")
         .shows("equation 2 needs f (f a)")
-        .keys("G\n")
+        .keys("Gkkk\n")
         .shows("That pick loses")
         .keys("U");
     let app = app
@@ -287,7 +287,7 @@ fn every_line_of_a_long_detail_a_long_move_and_a_long_text_can_be_reached() {
     let equations: String = (1..=30).map(|n| format!("x a{n} = f a{n}\n")).collect();
     let (app, _folder) = file(&equations, &Limits::default());
     app.keys("")
-        .shows("lines 1–8 of 33")
+        .shows("lines 1–6 of 32")
         .shows("Tab read on")
         .keys("\tG")
         .shows("equation 30 needs");
@@ -375,4 +375,44 @@ fn print_reduces_the_subterm_a_node_or_an_entry() {
         .shows("Cut at 1000 nodes")
         .keys("\n")
         .shows("Cut at 4000 nodes");
+}
+
+#[test]
+fn an_edit_keeps_the_place_and_is_undone_and_redone() {
+    let app = sample("fourth-order")
+        .keys("tt:6\n:node 8\n=")
+        .shows("Edit (8) u")
+        .shows("x         ✓ solves")
+        .keys("\n");
+    let app = app.shows("✓ solves · eq 1/2 · position 6/18").shows("Now it solves");
+    assert_eq!(
+        app.session().candidate().source(),
+        r"\z. z (\x. f (z (\u. x) b)) (z (\y. z (\s. s) y) a)"
+    );
+    app.keys("U")
+        .shows("bad_leaf ✗")
+        .keys("R")
+        .shows("✓ solves")
+        .keys("R")
+        .shows("nothing to redo");
+}
+
+#[test]
+fn a_subterm_is_replaced_by_a_head_a_hole_a_term_or_the_solver() {
+    let start = || sample("fourth-order").keys("tt:node 6\n");
+    start().keys(":head x\n").shows("✓ solves").keys(":head q\n").shows("No head `q` fits");
+    start().keys(":head _\n").shows("? undecided").keys("_").shows("a solution lies beneath");
+    start()
+        .keys(":replace z (\\v. v) x\n")
+        .shows("✓ solves")
+        .keys(":replace f\n")
+        .shows("expected a term of type `o`");
+    start().keys("j:replace \\v. x\n").shows("✓ solves");
+    start().keys(":refill\n").shows("✓ solves");
+    start().keys(":node 20\n:refill\n").shows("unsolvable");
+}
+
+#[test]
+fn a_failing_candidate_opens_on_a_play_that_it_loses_with_its_suspects_marked() {
+    sample("induction").keys("t").shows("∀ the refuter wins · choices 1,1,2").shows("p ✗?");
 }

@@ -11,6 +11,7 @@ fn screens_at_80_by_24() {
         ("figure", sample("fourth-order").keys(":9\nz")),
         ("palette", sample("fourth-order").keys(":stage")),
         ("backtrace", sample("fifth-order").keys(":31\nw")),
+        ("edit", sample("fourth-order").keys("ttf=")),
         ("fork", sample("third-order").keys(":6\n")),
         ("failure", sample("fourth-order").keys("ttf")),
         ("general", sample("factors").keys(":5\n")),
@@ -119,7 +120,7 @@ fn random_keys_clicks_and_sizes_never_panic() {
         ":children\n",
     ];
     let singles: Vec<char> =
-        "llllhgG][nNvVu⌫bcCeEtTfdr_UpBaix\t\tjjkk\n\n\nmzzAoOw↓↑?⎋⌃123".chars().collect();
+        "llllhgG][nNvVu⌫bcCeEtTfdr_UpBaix\t\tjjkk\n\n\nmzzAoOw=R↓↑?⎋⌃123".chars().collect();
     for seed in 0..40 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (mut size, charset) =

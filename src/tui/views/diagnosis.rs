@@ -1,13 +1,14 @@
-//! Why the candidate fails, and its repairs.
+//! Why the candidate fails, its suspects and its repairs. The session works them out, and the view
+//! grows as they come.
 
 use super::content::{Content, Rows};
 use super::view::{Context, Opener, Reply, View};
-use crate::diagnose::Diagnosis;
+use crate::diagnose::{Diagnosis, Extent, Gain};
 use crate::game::Standing;
-use crate::problem::EquationId;
 use crate::report::check::{self, Lead};
-use crate::report::text;
+use crate::report::{repair, text};
 use crate::tui::action::Action;
+use crate::tui::jobs::Slot;
 use crate::tui::session::{Command, Place, Scope};
 
 pub const VIEW: Opener = Opener {
@@ -16,64 +17,94 @@ pub const VIEW: Opener = Opener {
     arguments: "",
     help: "Diagnosis: why it fails, and repairs",
     scope: Scope::Candidate,
-    open: |context, _| diagnose(context, |diagnosis, _| Reply::show(diagnosis)),
+    open,
 };
 
-pub const REPAIR: Opener = Opener {
-    name: "repair",
-    key: Some('r'),
-    help: "Try a repair",
-    open: |context, _| diagnose(context, |diagnosis, equation| repair(&diagnosis, 0, equation)),
-    ..VIEW
-};
+pub const REPAIR: Opener =
+    Opener { name: "repair", key: Some('r'), help: "Try a repair", open: first_repair, ..VIEW };
 
-fn diagnose(context: &Context, then: fn(Diagnosis, EquationId) -> Reply) -> Reply {
-    let (verdict, Place { candidate, equation, .. }) =
-        (context.verdict(), context.session.cursor.place());
-    Reply::later("diagnosing", move |limits| {
-        let verdict = verdict(limits);
-        Ok(match verdict.standing() {
-            Standing::Holds => {
-                Reply::stay([Action::tell("The candidate is a solution: nothing fails.")])
-            }
-            _ => then(Diagnosis::of(&candidate, verdict, limits), equation),
-        })
+const NOTHING_FAILS: &str = "The candidate is a solution: nothing fails.";
+
+struct Why;
+
+fn open(context: &Context, _: &str) -> Reply {
+    match context.session.study.standing() {
+        Some(Standing::Holds) => Reply::close([Action::tell(NOTHING_FAILS)]),
+        _ => Reply::show(Why).after([Action::Do(Command::Diagnose)]),
+    }
+}
+
+fn first_repair(context: &Context, _: &str) -> Reply {
+    let (verdict, place) = (context.verdict(), context.session.cursor.place());
+    if let Some(diagnosis) =
+        context.session.study.diagnosis.as_ref().filter(|known| known.repairs.is_some())
+    {
+        return take(diagnosis, 0, place);
+    }
+    Reply::later("looking for a repair", move |limits| {
+        let mut diagnosis =
+            Diagnosis::of(&place.candidate, verdict(limits), Extent::PastTheDifference, limits);
+        diagnosis.mend(limits);
+        Ok(take(&diagnosis, 0, place))
     })
 }
 
-fn repair(diagnosis: &Diagnosis, index: usize, equation: EquationId) -> Reply {
-    let Some(repair) = diagnosis.repairs.as_ref().and_then(|repairs| repairs.found.get(index))
+fn take(diagnosis: &Diagnosis, index: usize, place: Place) -> Reply {
+    let Some(found) = diagnosis.repairs.as_ref().and_then(|repairs| repairs.found.get(index))
     else {
-        return Reply::close([Action::refuse(
-            "No small edit was found that repairs this candidate.",
-        )]);
+        return Reply::close([match diagnosis.verdict.standing() {
+            Standing::Holds => Action::tell(NOTHING_FAILS),
+            _ => Action::refuse("No edit was found that repairs this candidate; = edits a node."),
+        }]);
     };
-    Reply::close([
-        Action::Do(Command::Show(Place::start(&repair.result, equation))),
-        Action::SelectNode(repair.node),
-        Action::tell(text![
-            "Repaired: ",
-            check::mend(&diagnosis.candidate, repair),
-            ". U undoes, :write saves."
-        ]),
-    ])
+    let edits = repair::edits(&diagnosis.candidate, found);
+    let notice = match &found.gain {
+        Gain::Solves => text!["Repaired: ", edits, ". U undoes, :write saves."],
+        gain => {
+            text![edits, ": ", repair::gain(&found.result.problem, gain), ". r goes on, U undoes."]
+        }
+    };
+    let select = found.changes.first().map(|change| Action::SelectNode(change.result));
+    let show = Action::Do(Command::Show(Place { candidate: found.result.clone(), ..place }));
+    Reply::close([show].into_iter().chain(select).chain([Action::Tell(notice)]))
 }
 
-fn lead(diagnosis: &Diagnosis, context: &Context, item: usize) -> Option<Lead> {
-    check::rows(diagnosis, context.width(), context.charset)
-        .into_iter()
-        .filter_map(|(_, lead)| lead)
-        .nth(item)
+fn lead<'a>(context: &Context<'a>, item: usize) -> Option<(&'a Diagnosis, Lead)> {
+    let diagnosis = context.session.study.diagnosis.as_ref()?;
+    Some((diagnosis, rows(diagnosis, context).into_iter().filter_map(|(_, lead)| lead).nth(item)?))
 }
 
-impl View for Diagnosis {
+/// What can be acted on comes first, since the failures alone may fill a window.
+fn rows(diagnosis: &Diagnosis, context: &Context) -> Vec<check::Row> {
+    let room = (context.width(), context.charset);
+    [check::mending(diagnosis, room), check::failures(diagnosis, room), check::trails(diagnosis)]
+        .concat()
+}
+
+impl View for Why {
     fn content<'a>(&'a self, context: &'a Context, _: usize) -> Content<'a> {
-        let enter = |lead| if let Lead::Repair(_) = lead { "try it" } else { "go there" };
-        let rows = check::rows(self, context.width(), context.charset)
+        let is_at_work = [Slot::Verdict, Slot::Diagnosis]
             .into_iter()
-            .map(|(line, lead)| (line, lead.map(enter)));
-        let can_repair = self.repairs.as_ref().is_some_and(|repairs| !repairs.found.is_empty());
-        let title = text!["Diagnosis · ", check::summary(&self.candidate, &self.verdict)];
+            .any(|slot| context.session.jobs.is_running(slot));
+        let Some(diagnosis) = &context.session.study.diagnosis else {
+            return Content::text(
+                "Diagnosis",
+                vec![if is_at_work { "It is on its way." } else { "Cancelled." }.into()],
+            );
+        };
+        let enter = |lead| match lead {
+            Lead::Repair(_) => "try it",
+            Lead::Node(_) => "edit it",
+            Lead::Position(..) | Lead::Loss(..) => "go there",
+        };
+        let waiting = (is_at_work && diagnosis.repairs.is_none())
+            .then(|| ("looking for repairs…".into(), None));
+        let rows = waiting.into_iter().chain(
+            rows(diagnosis, context).into_iter().map(|(line, lead)| (line, lead.map(enter))),
+        );
+        let can_repair =
+            diagnosis.repairs.as_ref().is_some_and(|repairs| !repairs.found.is_empty());
+        let title = text!["Diagnosis · ", check::summary(&diagnosis.candidate, &diagnosis.verdict)];
         Content::new(title, Rows::Prose(rows.collect())).offering(
             can_repair,
             Action::open(REPAIR.name),
@@ -82,23 +113,30 @@ impl View for Diagnosis {
     }
 
     fn enter(&self, context: &Context, item: usize) -> Reply {
-        match lead(self, context, item) {
-            Some(Lead::Repair(index)) => repair(self, index, context.session.play().equation),
-            Some(Lead::Position(equation, at)) => {
-                let end = Place::end(&self.candidate, equation, &self.verdict);
-                Reply::close([Action::Do(Command::Show(Place { at: at.unwrap_or(end.at), ..end }))])
+        let Some((diagnosis, lead)) = lead(context, item) else { return Reply::close([]) };
+        let end = |equation| Place::end(&diagnosis.candidate, equation, &diagnosis.verdict);
+        let place = match lead {
+            Lead::Repair(index) => return take(diagnosis, index, context.session.cursor.place()),
+            Lead::Node(node) => {
+                return Reply::close([Action::SelectNode(node), Action::open("head")]);
             }
-            None => Reply::close([]),
-        }
+            Lead::Position(equation, at) => {
+                Place { at: at.unwrap_or(end(equation).at), ..end(equation) }
+            }
+            Lead::Loss(equation, right) => Place {
+                choices: diagnosis.candidate.problem.equations[equation].choices_to(right),
+                ..end(equation)
+            },
+        };
+        Reply::close([Action::Do(Command::Show(place))])
     }
 
     fn act(&mut self, action: &Action, context: &Context, item: Option<usize>) -> Option<Reply> {
-        (*action == Action::open(REPAIR.name)).then(|| {
-            let index = match item.and_then(|item| lead(self, context, item)) {
-                Some(Lead::Repair(index)) => index,
-                _ => 0,
-            };
-            repair(self, index, context.session.play().equation)
-        })
+        match lead(context, item.filter(|_| *action == Action::open(REPAIR.name))?)? {
+            (diagnosis, Lead::Repair(index)) => {
+                Some(take(diagnosis, index, context.session.cursor.place()))
+            }
+            _ => None,
+        }
     }
 }

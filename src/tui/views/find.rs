@@ -4,7 +4,7 @@ use super::content::Content;
 use super::view::{Context, Opener, Reply, View};
 use crate::base::{IdVec, Index};
 use crate::game::{Play, PosId, State};
-use crate::report::{self, Ink, Printer, count, text};
+use crate::report::{self, Ink, Printer, count, explain, text};
 use crate::syntax::plain_name;
 use crate::term::{NodeId, Tree};
 use crate::tui::action::Action;
@@ -35,7 +35,8 @@ fn labelled(play: &Play, tree: &Tree, wanted: &dyn Fn(&str) -> bool) -> IdVec<No
     tree.nodes().map(has_name).collect()
 }
 
-/// A position has a name if its node has, or if its left or its right term has it at the head.
+/// A position has a name if its node has, if the move to it binds it or meets it at the head of a
+/// left term, or if it heads a new right term.
 fn search(play: &Play, word: &str, wanted: &dyn Fn(&str) -> bool) -> Found {
     let [term, left, right] = [&*play.candidate.tree, &play.sides().left, &play.sides().right]
         .map(|tree| labelled(play, tree, wanted));
@@ -46,7 +47,12 @@ fn search(play: &Play, word: &str, wanted: &dyn Fn(&str) -> bool) -> Found {
         term[p.node]
             || rule.is_some() && p.rule() == rule
             || is_new && right[p.right.next()]
-            || matches!(p.state(), State::Value(lambda) | State::Body(lambda) if left[lambda.next()])
+            || j.index() > 0
+                && match play[j.previous()].state() {
+                    State::Value(lambda) => left[lambda] || left[lambda.next()],
+                    State::Body(lambda) => left[lambda.next()],
+                    _ => play[j.previous()].at_lambda() && term[play[j.previous()].node],
+                }
     };
     Found {
         word: word.into(),
@@ -76,7 +82,7 @@ fn open(context: &Context, word: &str) -> Reply {
 }
 
 impl View for Found {
-    fn content<'a>(&'a self, context: &'a Context, _: usize) -> Content<'a> {
+    fn content<'a>(&'a self, context: &'a Context, selected: usize) -> Content<'a> {
         let (play, room) = (context.session.play(), context.width() / 2);
         let row = move |index: usize| match index
             .checked_sub(self.nodes.len())
@@ -101,6 +107,9 @@ impl View for Found {
                 ]
             }
         };
+        let sentence =
+            selected.checked_sub(self.nodes.len()).and_then(|index| self.positions.get(index));
+        let sentence = sentence.map(|&j| explain::sentence(play, j, explain::Length::Brief));
         let counts = format!(
             " · {} · {}",
             count(self.nodes.len(), "node"),
@@ -113,6 +122,7 @@ impl View for Found {
             play.ending.is_none().then(|| " so far".into())
         ];
         Content::table(title, (&[], self.nodes.len() + self.positions.len()), row, "go there")
+            .with_detail(Vec::from_iter(sentence), 3)
     }
 
     /// The next position, so that searching again goes on.

@@ -29,7 +29,8 @@ const PAGES: [Page; 4] = [Page::Keys, Page::Commands, Page::Rules, Page::Glossar
 const GAME: &str = "The question is whether a term t, applied to the arguments of an equation, comes to its \
     right side. The refuter ∀ tries to show that it does not. She walks the tree of t, one move at a time, \
     and checks one branch of the right side. t satisfies an equation when she loses every play of it, and a \
-    disequation when she wins some play.";
+    disequation when she wins some play. A play that she wins ends in the state q[∀], and one that she \
+    loses in q[∃].";
 
 fn rule(rule: Rule) -> &'static str {
     match rule {
@@ -124,10 +125,14 @@ const GLOSSARY: &[(&str, &str)] = &[
         "Copies a tile down to just above its first dependent, so that T2 may remove both.",
     ),
     ("▶ ↷ · ●", "In the term: play is here; it came from here; it has been here; a breakpoint."),
+    (
+        "✗?",
+        "In the term: a suspect. A repair changes it, or else the lost plays pass it and the won plays do not.",
+    ),
     ("◇", "In a tree: the lambda that binds the selected variable."),
     (
         "now",
-        "The position as a λ-term: the heads matched so far, and in [ ] the current subterm, with θ and ξ put in. A move is a step of its head reduction.",
+        "The position as a λ-term: the heads matched so far, and in [ ] the current subterm, with θ and ξ put in. A move that binds is a β-step of it, and a look-up changes nothing.",
     ),
     ("⇒ (n)", "The node of t that the variable at the head of a left term stands for."),
     (

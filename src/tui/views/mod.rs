@@ -4,10 +4,11 @@
 mod branch;
 mod content;
 mod diagnosis;
+mod edit;
 mod family;
 mod find;
+mod head;
 mod help;
-mod hole;
 mod message;
 mod page;
 mod partition;
@@ -37,7 +38,10 @@ pub const ALL: &[Opener] = &[
     print::VIEW,
     diagnosis::VIEW,
     diagnosis::REPAIR,
-    hole::VIEW,
+    head::VIEW,
+    head::HOLE,
+    edit::REPLACE,
+    edit::REFILL,
     partition::VIEW,
     branch::VIEW,
     plays::VIEW,

@@ -36,6 +36,10 @@ impl Sheet {
         Sheet { tag, view, selected: None, focus: Part::List, list, detail }
     }
 
+    pub fn update(&mut self, view: Box<dyn View>) {
+        self.view = view;
+    }
+
     pub fn shows_timeline(&self) -> bool {
         self.view.shows_timeline()
     }

@@ -38,7 +38,7 @@ fn open(Context { session, .. }: &Context, _: &str) -> Reply {
         });
         Ok(match found {
             Some(solution) => Reply::close([
-                Action::Do(Command::Show(Place::opening(&solution, limits))),
+                Action::Do(Command::Show(Place::start(&solution, Default::default()))),
                 Action::tell(format!(
                     "{what}, of size {}. :write saves it, U goes back.",
                     solution.size()

@@ -91,6 +91,8 @@ pub enum Next {
     /// It stays, with its selection moved by so many rows.
     Shift(isize),
     Show(Box<dyn View>),
+    /// If it is still open, it gets newer content and keeps its selection.
+    Update(Box<dyn View>),
 }
 
 pub type Work = Box<dyn FnOnce(&Limits) -> Result<Reply, Limit> + Send>;

@@ -1,0 +1,126 @@
+//! The suspects of a candidate that fails, and its repairs.
+
+use serde_json::{Value, json};
+
+use super::error::quote;
+use super::proof::series;
+use crate::base::Index;
+use crate::diagnose::{Change, Diagnosis, Gain, Mend, Repair, Repairs};
+use crate::problem::{Candidate, EquationId, Problem};
+use crate::report::text::{Charset, Ink, Line, count, difference, text};
+use crate::term::NodeId;
+
+/// `equation 2`, or `equations 1 and 3`.
+pub fn equations(problem: &Problem, all: &[EquationId]) -> Line {
+    match all {
+        [only] => problem.equation_name(*only).into(),
+        _ if all.len() > 4 => format!("{} equations", all.len()).into(),
+        _ => text!["equations ", series(all.iter().map(|id| id.number().into()).collect(), "and")],
+    }
+}
+
+fn change(candidate: &Candidate, result: &Candidate, change: &Change) -> Line {
+    let (old, new) = (candidate.node_label(change.node, 24), result.node_label(change.result, 24));
+    let at = format!(" at node {}", change.node.number());
+    match change.mend {
+        Mend::Head => text![new, at, ", in place of ", old],
+        Mend::Insert => text!["insert ", new, " above ", old, at],
+        Mend::Swap(i, j) => text![format!("swap arguments {} and {} of ", i + 1, j + 1), old, at],
+        Mend::Keep(i) => text!["drop ", old, at, format!(", keeping its argument {}", i + 1)],
+        Mend::Refill => text!["a subterm from the solver", at, ", in place of that of ", old],
+    }
+}
+
+pub fn edits(candidate: &Candidate, repair: &Repair) -> Line {
+    Line::join(repair.changes.iter().map(|it| change(candidate, &repair.result, it)), "; ")
+}
+
+pub fn gain(problem: &Problem, gain: &Gain) -> Line {
+    match gain {
+        Gain::Solves => "it then solves".into(),
+        Gain::Holds(all) => text![
+            equations(problem, all),
+            if all.len() == 1 { " then holds" } else { " then hold" }
+        ],
+        Gain::Fewer(before, left) => format!(
+            "{} of the {before} lost plays {} then won",
+            before - left,
+            if before - left == 1 { "is" } else { "are" }
+        )
+        .into(),
+    }
+}
+
+pub fn heading(repairs: &Repairs) -> Line {
+    let none = match repairs.exhausted {
+        Some(edits) => format!("no {edits} small edits repair it"),
+        None => "the search for a repair gave up".into(),
+    };
+    match repairs.found.first().map(|repair| &repair.gain) {
+        Some(Gain::Solves) => Ink::Strong.on("repairs, each confirmed by the game:"),
+        Some(_) => Ink::Strong.on(format!("{none}, but these help:")),
+        None => format!("{none}; try `_` for the wrong part, then solve").into(),
+    }
+}
+
+/// The edits, and the difference that they make to the text.
+pub fn lines(candidate: &Candidate, repair: &Repair, width: usize) -> [Line; 2] {
+    let gain =
+        (repair.gain != Gain::Solves).then(|| text![": ", gain(&candidate.problem, &repair.gain)]);
+    [
+        text![edits(candidate, repair), gain],
+        difference(&candidate.source(), &repair.result.source(), width),
+    ]
+}
+
+/// Why a head is suspect, and where it is written.
+pub fn suspect(
+    diagnosis: &Diagnosis,
+    node: NodeId,
+    width: usize,
+    charset: Charset,
+) -> (Line, Vec<Line>) {
+    let candidate = &diagnosis.candidate;
+    let place = candidate.tree.origin(node).and_then(|span| candidate.sources.excerpt(span));
+    let plays = diagnosis.spectrum.as_ref().map(|all| {
+        let (passing, plays) = (all.passing[node], all.plays);
+        let won = if plays.won > 0 {
+            format!(" and {} of {} won", passing.won, plays.won)
+        } else {
+            String::new()
+        };
+        Line::from(format!(", in {} of {}{won}", passing.lost, count(plays.lost, "lost play")))
+    });
+    let at =
+        place.as_ref().map(|place| Ink::Dim.on(format!(", at {}:{}", place.line, place.column)));
+    let quoted = place
+        .iter()
+        .flat_map(|place| quote(&place.narrowed(width.saturating_sub(10)), charset))
+        .collect();
+    (
+        text![candidate.node_label(node, 24), format!(" at node {}", node.number()), plays, at],
+        quoted,
+    )
+}
+
+/// Adds the keys for the repairs, those that only help, and the suspects.
+pub fn json(diagnosis: &Diagnosis, object: &mut Value) {
+    let (candidate, found) =
+        (&diagnosis.candidate, diagnosis.repairs.iter().flat_map(|repairs| &repairs.found));
+    let repair = |repair: &Repair| {
+        let nodes: Vec<_> = repair.changes.iter().map(|change| change.node.number()).collect();
+        let mut value = json!({ "node": nodes.first(), "edit": edits(candidate, repair).source(), "term": repair.result.text(), "nodes": nodes });
+        match &repair.gain {
+            Gain::Solves => {}
+            Gain::Holds(all) => value["then_holds"] = all.iter().map(|id| id.number()).collect(),
+            Gain::Fewer(_, left) => value["lost_plays"] = (*left).into(),
+        }
+        value
+    };
+    object["repairs"] = found.clone().filter(|it| it.gain == Gain::Solves).map(repair).collect();
+    if let Some(repairs) = &diagnosis.repairs {
+        object["partial_repairs"] =
+            found.filter(|it| it.gain != Gain::Solves).map(repair).collect();
+        object["suspects"] = repairs.suspects.iter().map(|node| node.number()).collect();
+    }
+}
