@@ -146,7 +146,9 @@ impl Mender<'_> {
         });
         let (mut kept, namer) = (Vec::<Repair>::new(), Namer::new(&self.candidate.problem, &[]));
         for repair in repairs {
-            let result = namer.named(&repair.result);
+            let is_refill = repair.changes.iter().any(|change| change.mend == Mend::Refill);
+            let result =
+                if is_refill { namer.named(&repair.result) } else { repair.result.clone() };
             if kept.len() < OFFERED
                 && kept.iter().all(|other| !other.result.tree.labels().eq(result.tree.labels()))
             {

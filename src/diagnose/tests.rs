@@ -283,11 +283,8 @@ unknown T : (((o -> o) -> o -> o) -> o -> o) -> (((o -> o) -> o -> o) -> (o -> o
         let term = candidate(problem, term);
         repair::lines(&term, &diagnose(&term).repairs.unwrap().found[0], 100)[1].plain()
     };
-    assert_eq!(first(r"\s w e. s (w e)"), r"\s w e. s (w [+(w] e[+)])");
-    assert_eq!(
-        first(r"\s w e. s (w (w (w e)))").replace(['[', ']', '-'], ""),
-        r"\s w e. s (w (w (w e)))"
-    );
+    assert_eq!(first(r"\s w e. s (w e)"), r"\s w e. s ([+w (] w e[+)])");
+    assert_eq!(first(r"\s w e. s (w (w (w e)))"), r"\s w e. s ([-w (] w (w e)[-)])");
 }
 
 #[test]

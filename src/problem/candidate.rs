@@ -136,7 +136,15 @@ impl Candidate {
             }
             Candidate::parse(&self.problem, &text, "the edited term", limits).ok()
         };
-        respell().filter(|kept| kept.tree.labels().eq(result.tree.labels())).unwrap_or(result)
+        // Failing that, it at least keeps the lambdas that the user wrote.
+        let given = || {
+            let text = Some(&result)
+                .filter(|result| result.tree.len() < LONGEST_KEPT / 8)?
+                .spelled(Spelling::Given);
+            Candidate::parse(&self.problem, &text, "the edited term", limits).ok()
+        };
+        let spells_it = |kept: &Candidate| kept.tree.labels().eq(result.tree.labels());
+        respell().filter(spells_it).or_else(|| given().filter(spells_it)).unwrap_or(result)
     }
 
     /// This candidate with a written term in place of the subterm at a head, or at a lambda.

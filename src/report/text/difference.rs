@@ -1,10 +1,13 @@
 //! Two texts of a term as one line, with what differs marked as `[old → new]`.
 
+use std::ops::Range;
+
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::line::{Ink, Line, text};
+use crate::base::deeper;
 
-/// Texts that differ in more tokens than this are not aligned, which takes quadratic time.
+/// Texts of more tokens than this are aligned only at their ends, since more takes quadratic time.
 const ALIGNED: usize = 4000;
 
 /// Names and single signs, each with the space before it.
@@ -24,6 +27,102 @@ fn tokens(text: &str) -> Vec<&str> {
     std::iter::from_fn(next).collect()
 }
 
+/// Tokens of the old text and of the new, and whether they are the same.
+type Stretch = (bool, Range<usize>, Range<usize>);
+
+/// The tokens and the bracketed groups that a stretch of text is made of.
+fn items(all: &[&str], within: Range<usize>) -> Vec<Range<usize>> {
+    let (mut items, mut start, mut depth) = (Vec::new(), within.start, 0usize);
+    for at in within.clone() {
+        depth = (depth + usize::from(all[at] == "(")).saturating_sub(usize::from(all[at] == ")"));
+        if depth == 0 || at + 1 == within.end {
+            items.push(std::mem::replace(&mut start, at + 1)..at + 1);
+        }
+    }
+    items
+}
+
+/// Aligns whole groups before it looks into any, so that a change does not cut across brackets.
+fn align(texts: [&[&str]; 2], old: Range<usize>, new: Range<usize>, stretches: &mut Vec<Stretch>) {
+    let (these, those) = (items(texts[0], old.clone()), items(texts[1], new.clone()));
+    let [a, b] = [(texts[0], &these), (texts[1], &those)]
+        .map(|(all, items)| items.iter().map(|item| &all[item.clone()]).collect::<Vec<_>>());
+    let span = |items: &[Range<usize>], range: Range<usize>, end| {
+        let start = |index| items.get(index).map_or(end, |item: &Range<usize>| item.start);
+        start(range.start)..start(range.end)
+    };
+    // An application that is put around the whole, or taken from around it.
+    let around = |outer: &[&[&str]], inner: &[&str]| {
+        outer
+            .last()
+            .is_some_and(|last| last.len() == inner.len() + 2 && last[1..].starts_with(inner))
+    };
+    if around(&b, &texts[0][old.clone()]) || around(&a, &texts[1][new.clone()]) {
+        let (length, is_put) = (old.len().min(new.len()), old.len() < new.len());
+        let (old_end, new_end) = (old.end - usize::from(!is_put), new.end - usize::from(is_put));
+        let same = (true, old_end - length..old_end, new_end - length..new_end);
+        stretches.extend([
+            (false, old.start..same.1.start, new.start..same.2.start),
+            same,
+            (false, old_end..old.end, new_end..new.end),
+        ]);
+        return;
+    }
+    for op in capture_diff_slices(Algorithm::Myers, &a, &b) {
+        if op.tag() != DiffTag::Replace || op.old_range().len() != op.new_range().len() {
+            stretches.push((
+                op.tag() == DiffTag::Equal,
+                span(&these, op.old_range(), old.end),
+                span(&those, op.new_range(), new.end),
+            ));
+            continue;
+        }
+        for (this, that) in these[op.old_range()].iter().zip(&those[op.new_range()]) {
+            if this.len() > 2 && that.len() > 2 {
+                stretches.push((true, this.start..this.start + 1, that.start..that.start + 1));
+                deeper(|| {
+                    align(
+                        texts,
+                        this.start + 1..this.end - 1,
+                        that.start + 1..that.end - 1,
+                        stretches,
+                    )
+                });
+                stretches.push((true, this.end - 1..this.end, that.end - 1..that.end));
+            } else {
+                stretches.push((false, this.clone(), that.clone()));
+            }
+        }
+    }
+}
+
+fn stretches(a: &[&str], b: &[&str]) -> Vec<Stretch> {
+    let start = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let end =
+        a[start..].iter().rev().zip(b[start..].iter().rev()).take_while(|(a, b)| a == b).count();
+    let is_name = |token: &str| !matches!(token, "(" | ")");
+    let mut stretches = Vec::new();
+    if a.len() == b.len()
+        && a.iter()
+            .zip(b)
+            .filter(|(a, b)| a != b)
+            .enumerate()
+            .all(|(count, (a, b))| count < 4 && is_name(a) && is_name(b))
+    {
+        stretches.extend((0..a.len()).map(|at| (a[at] == b[at], at..at + 1, at..at + 1)));
+    } else if a.len() + b.len() > ALIGNED {
+        let (this, that) = (a.len() - end, b.len() - end);
+        stretches.extend([
+            (true, 0..start, 0..start),
+            (false, start..this, start..that),
+            (true, this..a.len(), that..b.len()),
+        ]);
+    } else {
+        align([a, b], 0..a.len(), 0..b.len(), &mut stretches);
+    }
+    stretches
+}
+
 /// What stays the same is shortened in its middle, so that the line is about `width` columns.
 pub fn difference(old: &str, new: &str, width: usize) -> Line {
     let (old, new) = (tokens(old), tokens(new));
@@ -32,25 +131,11 @@ pub fn difference(old: &str, new: &str, width: usize) -> Line {
             .map(|token| if token.trim() == "λ" { "\\" } else { token.trim() })
             .collect::<Vec<_>>()
     });
-    let start = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
-    let end =
-        a[start..].iter().rev().zip(b[start..].iter().rev()).take_while(|(a, b)| a == b).count();
-    let (a, b) = (&a[start..a.len() - end], &b[start..b.len() - end]);
-    let inner = match () {
-        () if a.len() == b.len() && a.iter().zip(b).filter(|(a, b)| a != b).count() <= 4 => {
-            (0..a.len()).map(|at| (a[at] == b[at], at..at + 1, at..at + 1)).collect()
-        }
-        () if a.len() + b.len() > ALIGNED => vec![(false, 0..a.len(), 0..b.len())],
-        () => capture_diff_slices(Algorithm::Myers, a, b)
-            .iter()
-            .map(|op| (op.tag() == DiffTag::Equal, op.old_range(), op.new_range()))
-            .collect(),
-    };
 
     // Runs that are the same, and between each two of them a change.
-    let (mut same, mut changes) = (vec![old[..start].concat()], Vec::<(String, String)>::new());
-    for (is_same, this, that) in inner {
-        let (this, that) = (old[start..][this].concat(), new[start..][that].concat());
+    let (mut same, mut changes) = (vec![String::new()], Vec::<(String, String)>::new());
+    for (is_same, this, that) in stretches(&a, &b) {
+        let (this, that) = (old[this].concat(), new[that].concat());
         match (same.last_mut(), changes.last_mut()) {
             (Some(run), _) if is_same => *run += &this,
             (Some(run), Some(change)) if run.is_empty() => {
@@ -62,7 +147,6 @@ pub fn difference(old: &str, new: &str, width: usize) -> Line {
             }
         }
     }
-    same.last_mut().into_iter().for_each(|run| *run += &old[old.len() - end..].concat());
 
     let change = |(this, that): &(String, String)| {
         let space = if this.starts_with(' ') || this.is_empty() && that.starts_with(' ') {

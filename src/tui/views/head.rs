@@ -10,7 +10,7 @@ use crate::game::{Ending, Outcome, Play, Standing, Verdict};
 use crate::problem::{Candidate, Namer, Problem, Relation};
 use crate::report::{self, Ink, Line, count, difference, repair, text};
 use crate::syntax::plain_name;
-use crate::term::{Label, NodeId, VarId};
+use crate::term::{Label, NodeId, Spelling, VarId};
 use crate::tui::action::Action;
 use crate::tui::session::{Command, Place, Scope, Way};
 
@@ -160,8 +160,8 @@ impl Heads {
             text![
                 "gives ",
                 difference(
-                    &term.spelled(crate::term::Spelling::Short),
-                    &pick.result.spelled(crate::term::Spelling::Short),
+                    &term.spelled(Spelling::Given),
+                    &pick.result.spelled(Spelling::Given),
                     width - 6
                 )
             ]
