@@ -45,6 +45,7 @@ mod term;
 
 mod syntax;
 
+mod laws;
 mod problem;
 
 mod game;
@@ -52,6 +53,7 @@ mod game;
 mod tiles;
 
 mod diagnose;
+mod share;
 mod solve;
 mod transform;
 

@@ -325,3 +325,33 @@ fn check_takes_one_equation_and_prints_terms_whole() {
             .any(|line| line.contains("wanted") && line.matches('f').count() == 200)
     );
 }
+
+#[test]
+fn laws_counts_instances_and_opens_a_failure_and_unfold_ends_with_a_term() {
+    let laws = objects("laws fourth-order.hom", "");
+    assert!(
+        laws.iter().all(
+            |law| law["holds"] == if law["instances"] == 0 { Value::Null } else { true.into() }
+        )
+    );
+    let (status, text, _) = run("laws unfolding.hom", "");
+    assert!(
+        status == 1
+            && text.contains("9.7 first fails here: refuter ")
+            && text.contains("--at 22")
+            && text.contains("no instance")
+    );
+    let last = objects("unfold fourth-order.hom", "").pop().unwrap();
+    assert!(last["size"] == 2 && last["solves"] == true);
+    assert_eq!(run("unfold fourth-order.hom --candidate bad_leaf", "").0, 1);
+}
+
+#[test]
+fn a_drawing_can_leave_out_its_arcs() {
+    let drawing = |without| run(&format!("tiles fourth-order.hom --format latex {without}"), "").1;
+    let has = |text: String| ["draw[jump]", "draw[binder]"].map(|arc| text.contains(arc));
+    assert_eq!(
+        ["", "--without jumps", "--without jumps,binders"].map(|without| has(drawing(without))),
+        [[true, true], [false, true], [false, false]]
+    );
+}

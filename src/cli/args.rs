@@ -131,6 +131,12 @@ pub enum TreeFormat {
     Dot,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Arc {
+    Jumps,
+    Binders,
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Target {
     Hom,
@@ -252,6 +258,9 @@ pub enum Command {
         /// The form of the output; LaTeX and DOT draw the term tree with the jumps of one play
         #[arg(long, default_value = "text")]
         format: TreeFormat,
+        /// What to leave out of a drawing
+        #[arg(long, value_name = "ARCS", value_delimiter = ',')]
+        without: Vec<Arc>,
     },
     /// Print the inferred types, the normal forms, the measures and the size bounds
     #[command(after_help = "Example:\n  refuter info p.hom")]
@@ -276,6 +285,12 @@ pub enum Command {
         #[arg(long)]
         unfold: bool,
     },
+    /// Unfold a solution's tree of tiles and extract a term, as Section 9 does
+    #[command(after_help = "Example:\n  refuter unfold fourth-order.hom")]
+    Unfold(OnCandidate),
+    /// Test the paper's propositions on a candidate's game
+    #[command(after_help = "Example:\n  refuter laws p.hom --candidate good")]
+    Laws(OnCandidate),
     /// Find a smallest solution, or show that there is none
     #[command(
         after_help = "Examples:\n  refuter solve p.hom --why\n  refuter solve p.hom --count 20\n  refuter solve p.hom --candidate '\\z. z _ a'    Fill the holes, and keep the rest"

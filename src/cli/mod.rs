@@ -3,6 +3,7 @@
 mod args;
 mod console;
 mod plays;
+mod proofs;
 mod search;
 mod verdicts;
 
@@ -78,9 +79,13 @@ impl Shell {
             Command::Trace { table, stretch } => self.trace(&table, stretch),
             Command::Eval { on, text } => self.eval(&on, &text),
             Command::Partition { table, at } => self.partition(&table, at),
-            Command::Tiles { input, play, format } => self.tiles(&input.file, &play, format),
+            Command::Tiles { input, play, format, without } => {
+                self.tiles(&input.file, &play, format, &without)
+            }
             Command::Info(on) => self.info(&on),
             Command::Shrink { on, unfold } => self.shrink(&on, unfold),
+            Command::Unfold(on) => self.unfold(&on),
+            Command::Laws(on) => self.laws(&on),
             Command::Solve(options) => self.solve(&options),
             Command::Convert { input, to } => {
                 let document = self.load(&input.file)?;

@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use super::Shell;
-use super::args::{PlayChoice, Stretch, Table, TableFormat, TreeFormat};
+use super::args::{Arc, PlayChoice, Stretch, Table, TableFormat, TreeFormat};
 use super::console::{Ended, Status, Stop};
 use crate::base::Index;
 use crate::game::{Board, Ending, Keep, Play, Plays, PosId};
 use crate::report::error::Severity;
 use crate::report::tiles::Survey;
 use crate::report::{
-    Charset, Columns, Ink, Line, UNLIMITED, dot, explain, latex, partition, text, trace,
+    Arcs, Charset, Columns, Ink, Line, UNLIMITED, dot, explain, latex, partition, text, tikz, trace,
 };
 use crate::syntax::Error;
 use crate::tiles::{Directions, Partition, TileTree, Tiles, b_partition};
@@ -105,7 +105,7 @@ impl Shell {
                 self.console.lines(columns.insert(fitted).wrapped(rows[0].clone()))?;
             }
             TableFormat::Latex => {
-                self.console.raw(latex::table_start(&table.legend(&play), trace::TITLES.len()))?
+                self.console.raw(latex::table_start(&table.legend(&play), latex::TRACE))?
             }
             TableFormat::Json => {}
         }
@@ -181,8 +181,9 @@ impl Shell {
             self.record(&mut play)?;
             let stages =
                 Partition::of(&play, &Tiles::of(&play.candidate.tree), &self.limits)?.stages;
-            let rows =
-                stages.entries().map(|(k, stage)| partition::row(&play, k, stage, UNLIMITED));
+            let rows = stages
+                .entries()
+                .map(|(k, stage)| partition::row(&play, k, stage, (UNLIMITED, UNLIMITED)));
             match format {
                 TableFormat::Json => stages
                     .entries()
@@ -212,8 +213,11 @@ impl Shell {
             self.console.complain(&Error::new(warning), Severity::Warning);
         }
         let j = position(&play, at)?;
-        let intervals = b_partition(&play, j);
-        let rows = intervals.iter().map(|span| partition::branch_row(&play, span, UNLIMITED));
+        let (intervals, width) = (
+            b_partition(&play, j),
+            if *format == TableFormat::Latex { trace::CELL } else { UNLIMITED },
+        );
+        let rows = intervals.iter().map(|span| partition::branch_row(&play, span, width));
         match format {
             TableFormat::Json => {
                 let mut objects = intervals
@@ -222,7 +226,7 @@ impl Shell {
                     .map(|(index, span)| partition::branch_json(&play, index, span));
                 objects.try_for_each(|object| self.console.json(object))?;
             }
-            TableFormat::Latex => latex::table(&[], partition::BRANCH_TITLES.len(), rows)
+            TableFormat::Latex => latex::table(&[], latex::BRANCH, rows)
                 .try_for_each(|line| self.console.raw(line))?,
             TableFormat::Text => {
                 self.console.line(text![
@@ -244,13 +248,27 @@ impl Shell {
         Ok(Status::Done)
     }
 
-    pub(super) fn tiles(&mut self, path: &Path, choice: &PlayChoice, format: TreeFormat) -> Ended {
+    pub(super) fn tiles(
+        &mut self,
+        path: &Path,
+        choice: &PlayChoice,
+        format: TreeFormat,
+        without: &[Arc],
+    ) -> Ended {
         let mut play = self.start(path, choice)?;
         if matches!(format, TreeFormat::Latex | TreeFormat::Dot) {
             self.record(&mut play)?;
+            let arcs = Arcs {
+                jumps: !without.contains(&Arc::Jumps),
+                binders: !without.contains(&Arc::Binders),
+            };
             self.console.raw(match format {
-                TreeFormat::Latex => latex::tree(&play).map_err(Error::new)?,
-                _ => dot::tree(&play, if self.ascii { Charset::Ascii } else { Charset::Unicode }),
+                TreeFormat::Latex => tikz::tree(&play, arcs).map_err(Error::new)?,
+                _ => dot::tree(
+                    &play,
+                    arcs,
+                    if self.ascii { Charset::Ascii } else { Charset::Unicode },
+                ),
             })?;
             return Ok(self.ended(&play, choice));
         }

@@ -10,14 +10,10 @@ use super::Shell;
 use super::args::{Format, OnCandidate, Solve};
 use super::console::{Ended, Status, Stop};
 use crate::base::Limit;
-use crate::diagnose::{Diagnosis, Extent};
-use crate::game::Standing;
 use crate::problem::{Candidate, Document, Namer};
-use crate::report::error::Severity;
 use crate::report::solve::Argument;
-use crate::report::{Line, check, legend, shrink, solve, text};
+use crate::report::{Line, legend, shrink, solve, text};
 use crate::solve::{Conclusion, SolveOptions};
-use crate::syntax::Error;
 use crate::transform::{Refusal, Shrinking};
 
 impl Shell {
@@ -25,40 +21,7 @@ impl Shell {
         let candidate = self.candidate(&on.input.file, &on.term)?;
         let shrinking = match Shrinking::of(&candidate, unfold, &self.limits) {
             Ok(shrinking) => shrinking,
-            Err(Refusal(verdict)) => {
-                let standing = verdict.standing();
-                let what = if standing == Standing::Fails {
-                    "is no solution"
-                } else {
-                    "is not known to be a solution"
-                };
-                let error = Error::new(format!(
-                    "{} {what}, and only a solution can be shrunk",
-                    candidate.label()
-                ));
-                self.console
-                    .complain(&error.with_help("--candidate picks another"), Severity::Error);
-                match on.output.format {
-                    Format::Text => {
-                        self.diagnosis(None, &candidate, verdict, Extent::PastTheDifference)?
-                    }
-                    Format::Json => {
-                        let mut diagnosis = Diagnosis::of(
-                            &candidate,
-                            verdict,
-                            Extent::PastTheDifference,
-                            &self.limits,
-                        );
-                        diagnosis.mend(&self.limits);
-                        self.console.json(check::json(
-                            &on.input.file.to_string_lossy(),
-                            &diagnosis,
-                            None,
-                        ))?;
-                    }
-                }
-                return Ok(standing.into());
-            }
+            Err(Refusal(verdict)) => return self.refuse(on, &candidate, verdict, "shrunk"),
         };
         match on.output.format {
             Format::Json => self.console.json(shrink::json(&shrinking))?,

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::Shell;
-use super::args::{Check, Format};
+use super::args::{Check, Format, OnCandidate};
 use super::console::{Ended, Status, Stop};
 use crate::diagnose::{Diagnosis, Extent};
 use crate::game::{Standing, Verdict};
@@ -76,8 +76,43 @@ impl Shell {
         Ok(status)
     }
 
+    /// Says why a candidate cannot be shrunk or unfolded.
+    pub(super) fn refuse(
+        &mut self,
+        on: &OnCandidate,
+        candidate: &Candidate,
+        verdict: Verdict,
+        done: &str,
+    ) -> Ended {
+        let standing = verdict.standing();
+        let what = if standing == Standing::Fails {
+            "is no solution"
+        } else {
+            "is not known to be a solution"
+        };
+        let error = crate::syntax::Error::new(format!(
+            "{} {what}, and only a solution can be {done}",
+            candidate.label()
+        ));
+        self.console.complain(&error.with_help("--candidate picks another"), Severity::Error);
+        match on.output.format {
+            Format::Text => self.diagnosis(None, candidate, verdict, Extent::PastTheDifference)?,
+            Format::Json => {
+                let mut diagnosis =
+                    Diagnosis::of(candidate, verdict, Extent::PastTheDifference, &self.limits);
+                diagnosis.mend(&self.limits);
+                self.console.json(check::json(
+                    &on.input.file.to_string_lossy(),
+                    &diagnosis,
+                    None,
+                ))?;
+            }
+        }
+        Ok(standing.into())
+    }
+
     /// Each part is printed as soon as it is known.
-    pub(super) fn diagnosis(
+    fn diagnosis(
         &mut self,
         prefix: Option<Line>,
         candidate: &Candidate,

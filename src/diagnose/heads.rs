@@ -1,5 +1,6 @@
 //! What each head that fits would do at a node, whether or not that is a hole.
 
+use super::copy::Mend;
 use super::spectrum::{Loss, Spectrum};
 use crate::base::{Index, Limit, Limits};
 use crate::game::{Standing, Verdict};
@@ -34,6 +35,8 @@ pub enum Beneath {
 #[derive(Clone)]
 pub struct Pick {
     pub head: Label,
+    /// Another head, the same with two arguments swapped, or one that is put above the subterm.
+    pub mend: Mend,
     /// The candidate with this head, over the old arguments that it takes and otherwise holes.
     pub result: Candidate,
     pub standing: Standing,
@@ -60,6 +63,35 @@ pub struct Heads {
     pub fitting: usize,
 }
 
+/// Two arguments swapped, or a function of one argument put above the subterm.
+fn rearrangements(
+    term: &Candidate,
+    node: NodeId,
+    heads: &[Label],
+) -> impl Iterator<Item = (Label, Mend, Candidate)> {
+    let (tree, signature, label) = (&*term.tree, &term.problem.signature, term.tree.label(node));
+    let arguments = tree.successors(node);
+    let pairs = (0..arguments.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
+    let swaps = pairs.filter(|&(i, j)| tree.ty(arguments[i]) == tree.ty(arguments[j])).map(
+        move |(i, j)| {
+            let mut swapped: Vec<_> = arguments.iter().copied().map(Some).collect();
+            swapped.swap(i, j);
+            (label, Mend::Swap(i, j), term.edited(node, &Edit::Head(label, swapped)))
+        },
+    );
+    let fits = move |&&head: &&Label| {
+        let is_own_type = |ty| {
+            signature.types.order(ty) == 1
+                && signature.types.base(ty) == signature.types.base(tree.ty(node.previous()))
+        };
+        label != Label::Hole
+            && matches!(tree.argument_types(head, signature), &[only] if is_own_type(only))
+    };
+    swaps.chain(heads.iter().filter(fits).map(move |&head| {
+        (head, Mend::Insert, term.edited(node, &Edit::Head(head, vec![Some(node)])))
+    }))
+}
+
 impl Heads {
     pub fn of(candidate: &Candidate, node: NodeId, limits: &Limits) -> Result<Heads, Limit> {
         let spectrum =
@@ -78,8 +110,7 @@ impl Heads {
             .collect();
 
         let heads = candidate.problem.heads(&candidate.tree, node.previous());
-        let pick = |&head: &Label| {
-            let result = candidate.with_head(node, head);
+        let pick = |(head, mend, result): (Label, Mend, Candidate)| {
             let all = spectrum(&result)?;
             let standings = all.as_ref().map_or_else(
                 || Verdict::of(&result, limits).standings,
@@ -109,12 +140,26 @@ impl Heads {
                 matched: all.map(|all| all.matched(&candidate.problem)),
                 beneath: Beneath::NotAsked,
                 head,
+                mend,
                 result,
                 here,
                 later,
             })
         };
-        let mut picks = heads.iter().take(LISTED).map(pick).collect::<Result<Vec<_>, _>>()?;
+        let plain = heads
+            .iter()
+            .take(LISTED)
+            .map(|&head| (head, Mend::Head, candidate.with_head(node, head)));
+        let mut picks = plain
+            .chain(rearrangements(candidate, node, &heads).take(LISTED))
+            .map(pick)
+            .collect::<Result<Vec<_>, _>>()?;
+        // The other edits are listed only if they get further than the node does now.
+        let now = picks
+            .iter()
+            .find(|pick| pick.head == candidate.tree.label(node))
+            .and_then(|pick| pick.matched);
+        picks.retain(|pick| pick.mend == Mend::Head || pick.here.is_none() && pick.matched > now);
         let is_hole = candidate.tree.label(node) == Label::Hole;
         picks.sort_by_key(|pick| {
             let progress = pick.matched.filter(|_| !is_hole).map(std::cmp::Reverse);

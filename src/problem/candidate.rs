@@ -171,8 +171,8 @@ impl Candidate {
             format!("(({text}{end}){variables})")
         };
         let whole =
-            self.with_head(head, Label::Hole).spelled_with(Spelling::Plain, Some((head, &term)));
-        Ok(Candidate { written: None, ..Candidate::parse(&self.problem, &whole, origin, limits)? })
+            self.with_head(head, Label::Hole).spelled_with(Spelling::Given, Some((head, &term)));
+        Candidate::parse(&self.problem, &whole, origin, limits)
     }
 
     pub fn is_blank(&self) -> bool {

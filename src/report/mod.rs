@@ -6,14 +6,15 @@ mod formats;
 mod text;
 mod words;
 
-pub use formats::{convert, dot, latex};
+pub use formats::{Arcs, convert, dot, latex, tikz};
 pub(crate) use text::text;
 pub use text::{
     Charset, Columns, Ink, Line, Look, Outline, Part, Printer, UNLIMITED, choices, count,
     difference, interval, node, position,
 };
 pub use words::{
-    check, error, explain, info, legend, partition, repair, shrink, solve, tiles, trace,
+    check, compare, error, explain, info, laws, legend, partition, repair, shrink, solve, tiles,
+    trace, unfold,
 };
 
 #[cfg(test)]

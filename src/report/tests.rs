@@ -134,20 +134,20 @@ fn thf_that_is_no_matching_problem_is_refused_with_the_construct_named() {
 
 #[test]
 fn latex_keeps_names_as_text() {
-    let math = |name: &str| latex::math(&Ink::Constant.on(name));
+    let math = |name: &str| formats::math::math(&Ink::Constant.on(name));
     assert_eq!(math("y12'"), "${y}_{12}'$");
     assert_eq!(math("c_x1"), "${c}_{{x}_{1}}$");
     assert_eq!(math("is_zero"), r"$\mathit{is\_zero}$");
     assert_eq!(math("αéЖ"), r"${\alpha \acute{e}\langle\mathtt{416}\rangle }$");
-    assert_eq!(latex::math(&r"\x^$%".into()), r"$\backslash x\hat{\ }\$\%$");
+    assert_eq!(formats::math::math(&r"\x^$%".into()), r"$\backslash x\hat{\ }\$\%$");
 }
 
 #[test]
 fn the_drawings_have_tiles_binders_and_jumps() {
     let play = play(&candidate("branching", "good"), 1, &[1, 2]);
-    insta::assert_snapshot!("dot", dot::tree(&play, Charset::Unicode));
-    insta::assert_snapshot!("tikz", latex::tree(&play).unwrap());
-    assert!(dot::tree(&play, Charset::Ascii).contains(r#"label="(3) \\u""#));
+    insta::assert_snapshot!("dot", dot::tree(&play, Arcs::ALL, Charset::Unicode));
+    insta::assert_snapshot!("tikz", tikz::tree(&play, Arcs::ALL).unwrap());
+    assert!(dot::tree(&play, Arcs::ALL, Charset::Ascii).contains(r#"label="(3) \\u""#));
 }
 
 #[test]

@@ -65,16 +65,35 @@ pub fn b_partition(play: &Play, mut j: PosId) -> Vec<Interval> {
     intervals
 }
 
+/// The plays on the composite tile from `root` down to `leaf` (Definition 6.12).
+pub fn plays_through(play: &Play, root: NodeId, leaf: NodeId) -> impl Iterator<Item = Interval> {
+    play.record.ids().filter(move |&j| play[j].node == leaf).filter_map(move |j| {
+        let mut starts =
+            std::iter::successors(play.parent(j), |&start| play.parent(start.previous()));
+        Some(Interval::new(&play.record, starts.find(|&start| play[start].node == root)?, j))
+    })
+}
+
+/// Definition 8.6. It walks up the b-partitions of two positions at one lambda, and yields each
+/// pair of ends. The last is the variation, where two plays have one start.
+pub(super) fn walk(
+    record: &Record,
+    parent: impl Fn(PosId) -> PosId,
+    here: PosId,
+    there: PosId,
+) -> impl Iterator<Item = Variation> {
+    let mut next = Some((here, there));
+    std::iter::from_fn(move || {
+        let (here, there) = next?;
+        let (i, other) = (parent(here), parent(there));
+        next = (i != other).then(|| (i.previous(), other.previous()));
+        Some(Variation { here, there, tile: record[i].node })
+    })
+}
+
 /// Where two different positions at the same lambda vary.
-pub fn vary(play: &Play, mut here: PosId, mut there: PosId) -> Option<Variation> {
-    if here == there || play[here].node != play[there].node || !play[here].at_lambda() {
-        return None;
-    }
-    loop {
-        let (i, other) = (play.parent(here)?, play.parent(there)?);
-        if i == other {
-            return Some(Variation { here, there, tile: play[i].node });
-        }
-        (here, there) = (i.previous(), other.previous());
-    }
+pub fn vary(play: &Play, here: PosId, there: PosId) -> Option<Variation> {
+    let can_vary = here != there && play[here].node == play[there].node && play[here].at_lambda();
+    can_vary
+        .then(|| walk(&play.record, |j| play.parent(j).unwrap_or_default(), here, there).last())?
 }

@@ -102,6 +102,12 @@ impl Tiles {
         !self.class(leaf).under_used_lambda
     }
 
+    /// Whether the tile from `root` down to `leaf` is basic (6.2): its other heads are bound within it.
+    pub fn is_basic(&self, tree: &Tree, root: NodeId, leaf: NodeId) -> bool {
+        let mut heads = tree.ancestors(leaf).skip(1).step_by(2).take_while(|&head| head > root);
+        heads.all(|head| self.binder(head).is_some_and(|binder| binder >= root))
+    }
+
     pub fn is_end(&self, tree: &Tree, tile: NodeId) -> bool {
         tree.successors(tile).iter().all(|&leaf| self.ends_at(leaf))
     }

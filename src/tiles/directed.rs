@@ -7,11 +7,21 @@ use rustc_hash::FxHashMap;
 
 use super::Tiles;
 use crate::base::{IdVec, Index, Limit, Meter};
-use crate::game::{Board, Keep, Plays, PosId, Record};
-use crate::problem::Candidate;
+use crate::game::{Board, Keep, Plays, PosId};
+use crate::problem::{Candidate, EquationId};
 use crate::term::{NodeId, Tree};
 
+/// A visit to a tile that has no ri play to a leaf.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Detour {
+    pub equation: EquationId,
+    /// The lambda of the right side where that play ends.
+    pub branch: NodeId,
+    pub at: PosId,
+}
+
 pub struct Directions {
+    detours: FxHashMap<(NodeId, NodeId), Detour>,
     visited: IdVec<NodeId, bool>,
     /// For each lambda, the roots of the j-end composite basic tiles that have it as leaf j.
     composites: FxHashMap<NodeId, Vec<NodeId>>,
@@ -25,6 +35,16 @@ impl Directions {
         tiles: &Tiles,
         meter: &mut Meter,
     ) -> Result<Directions, Limit> {
+        Directions::with(candidate, tiles, None, meter)
+    }
+
+    /// The same, and also for one composite basic tile that need not be j-end. `exit` is then of no use.
+    pub fn with(
+        candidate: &Candidate,
+        tiles: &Tiles,
+        also: Option<(NodeId, NodeId)>,
+        meter: &mut Meter,
+    ) -> Result<Directions, Limit> {
         let tree = &*candidate.tree;
         meter.spend(16 * tree.len())?;
         let own =
@@ -32,13 +52,19 @@ impl Directions {
         let mut directions = Directions {
             visited: IdVec::filled(false, tree.len()),
             composites: FxHashMap::default(),
+            detours: FxHashMap::default(),
             leaves: tree.nodes().map(own).collect(),
         };
         directions.find_composites(tree, tiles);
+        if let Some((root, leaf)) = also.filter(|&(root, leaf)| !directions.is_directed(root, leaf))
+        {
+            directions.composites.entry(leaf).or_default().push(root);
+            directions.leaves[root].push(leaf);
+        }
         for equation in candidate.problem.equations.ids() {
             let mut plays = Plays::new(Board::new(candidate, equation), Keep::Positions);
             while plays.next(meter)?.is_some() {
-                directions.learn(&plays.board, &plays.record, meter)?;
+                directions.learn(equation, &plays, meter)?;
             }
         }
         Ok(directions)
@@ -66,7 +92,12 @@ impl Directions {
         }
     }
 
-    fn learn(&mut self, board: &Board, record: &Record, meter: &mut Meter) -> Result<(), Limit> {
+    fn learn(
+        &mut self,
+        equation: EquationId,
+        Plays { board, record, .. }: &Plays,
+        meter: &mut Meter,
+    ) -> Result<(), Limit> {
         meter.spend(8 * record.len())?;
         let mut entries = Vec::new();
         // The end of the shortest play from a position to a leaf.
@@ -96,11 +127,16 @@ impl Directions {
         for visits in entries.chunk_by(|a, b| a.0 == b.0) {
             self.leaves[visits[0].0].retain(|&leaf| {
                 let mut busy_until = PosId::new(0);
-                visits.iter().all(|&(_, m)| {
+                let detour = visits.iter().find(|&&(_, m)| {
                     let ri = |&&n: &&PosId| record[n].right == record[m].right;
-                    m <= busy_until
-                        || shortest.get(&(m, leaf)).filter(ri).map(|&n| busy_until = n).is_some()
-                })
+                    m > busy_until
+                        && shortest.get(&(m, leaf)).filter(ri).map(|&n| busy_until = n).is_none()
+                });
+                let branch = record[record.end().previous()].right;
+                self.detours.extend(
+                    detour.map(|&(root, at)| ((root, leaf), Detour { equation, branch, at })),
+                );
+                detour.is_none()
             });
         }
         Ok(())
@@ -115,6 +151,11 @@ impl Directions {
     /// It must be a simple tile, or j-end.
     pub fn is_directed(&self, root: NodeId, leaf: NodeId) -> bool {
         self.leaves[root].contains(&leaf)
+    }
+
+    /// A visit that shows that it is not.
+    pub fn detour(&self, root: NodeId, leaf: NodeId) -> Option<Detour> {
+        self.detours.get(&(root, leaf)).copied()
     }
 
     /// The leaf j for which a basic tile at `root` is both j-end and j-directed, as T2 asks.

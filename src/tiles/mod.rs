@@ -2,17 +2,19 @@
 
 mod branch;
 mod classes;
+mod compare;
 mod correspond;
 mod directed;
 mod partition;
 mod repeats;
 mod tree;
 
-pub use branch::{Interval, Kind, Variation, b_partition, plays_on, vary};
+pub use branch::{Interval, Kind, Variation, b_partition, plays_on, plays_through, vary};
 pub use classes::Tiles;
-pub use directed::Directions;
-pub use partition::{End, Partition, Stage, StageId};
-pub use repeats::Repeat;
+pub use compare::{Comparison, Mismatch, with_repeats};
+pub use directed::{Detour, Directions};
+pub use partition::{End, Partition, Partitioner, Stage, StageId};
+pub use repeats::{Objection, Repeat, Unlike};
 pub use tree::{CopyId, TileCopy, TileTree};
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::correspond::LeftTerms;
 use super::repeats::Repeats;
-use super::{Interval, Repeat, Tiles};
+use super::{Interval, Objection, Repeat, Tiles};
 use crate::base::{IdVec, Index, Limit, Limits, Meter, index};
 use crate::game::{Board, Play, PosId, Record, Rule};
 use crate::term::{NodeId, Tree};
@@ -24,8 +24,8 @@ pub enum End {
     OwnLeaf,
     /// Play is at a lambda for the first time.
     NewLeaf,
-    /// Play was at this lambda before, but never with a similar θ and within the family.
-    NoRepeat,
+    /// Play was at this lambda so many times before, but never with a similar θ and within the family.
+    NoRepeat(usize),
 }
 
 #[derive(Clone, Debug)]
@@ -37,6 +37,8 @@ pub struct Stage {
     pub binder: Option<StageId>,
     pub repeats: Vec<Repeat>,
     pub end: End,
+    /// Against the latest of the earlier visits to where it ends.
+    pub objections: Vec<Objection>,
 }
 
 #[derive(Clone, Debug)]
@@ -45,7 +47,7 @@ pub struct Partition {
 }
 
 /// Partitions the plays of one (dis)equation.
-pub(super) struct Partitioner<'a> {
+pub struct Partitioner<'a> {
     board: Board<'a>,
     tiles: &'a Tiles,
     left: &'a Tree,
@@ -87,6 +89,15 @@ impl<'a> Partitioner<'a> {
     }
 
     pub fn partition(&self, record: &Record, meter: &mut Meter) -> Result<Partition, Limit> {
+        Ok(self.with_copies(record, meter)?.0)
+    }
+
+    /// The same, with the stage whose copy of a tile each position is in.
+    pub fn with_copies(
+        &self,
+        record: &Record,
+        meter: &mut Meter,
+    ) -> Result<(Partition, IdVec<PosId, StageId>), Limit> {
         meter.spend(4 * record.len())?;
         let parent = |j| self.board.parent(record, j).unwrap_or_default();
         let parents: IdVec<PosId, PosId> = record.ids().map(parent).collect();
@@ -99,6 +110,7 @@ impl<'a> Partitioner<'a> {
             let below = (j.index() > 0).then(|| (copies.of_position[j], leaf));
             copies.hanging.extend([((Some(copies.of_position[j]), leaf), k), ((None, leaf), k)]);
             let (family, mut repeats) = (self.tiles.family(record[from].node), Vec::new());
+            let mut objections = Vec::new();
             j = from;
             let end = loop {
                 while j < last && !record[j].at_lambda() {
@@ -121,8 +133,11 @@ impl<'a> Partitioner<'a> {
                         j = j.plus(repeat.length + 1);
                         repeats.push(repeat);
                     }
-                    None if finder.revisits(j) => break End::NoRepeat,
-                    None => break End::NewLeaf,
+                    None if finder.earlier_visits(j) == 0 => break End::NewLeaf,
+                    None => {
+                        objections = finder.objections(j, family, meter)?;
+                        break End::NoRepeat(finder.earlier_visits(j));
+                    }
                 }
             };
             let bound = record[from].rule() == Some(Rule::A3) && parents[from].index() > 0;
@@ -133,9 +148,10 @@ impl<'a> Partitioner<'a> {
                 binder,
                 repeats,
                 end,
+                objections,
             });
         }
-        Ok(Partition { stages })
+        Ok((Partition { stages }, copies.of_position))
     }
 }
 
@@ -143,6 +159,20 @@ impl Partition {
     pub fn of(play: &Play, tiles: &Tiles, limits: &Limits) -> Result<Partition, Limit> {
         let partitioner = Partitioner::new(play.board(), &play.sides().left, tiles);
         partitioner.partition(&play.record, &mut limits.meter())
+    }
+
+    /// The edges of a stage's π-path (Definition 8.15), from its own up.
+    pub fn path(&self, k: StageId) -> impl Iterator<Item = (StageId, NodeId)> {
+        std::iter::successors(self.stages[k].below, |&(k, _)| self.stages[k].below)
+    }
+
+    /// The repeat that a position is within.
+    pub fn repeat_at(&self, j: PosId) -> Option<Repeat> {
+        let repeats = &self.stages[self.stage_at(j)?].repeats;
+        repeats
+            .get(repeats.partition_point(|repeat| repeat.at < j).checked_sub(1)?)
+            .filter(|repeat| repeat.twin(j).is_some())
+            .copied()
     }
 
     /// The stage that holds a position. The first position is in none.

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::branch::walk;
 use super::correspond::{Class, LeftTerms};
 use super::{Tiles, Variation};
 use crate::base::heap::Link;
@@ -22,6 +23,31 @@ pub struct Repeat {
     pub variation: Variation,
 }
 
+impl Repeat {
+    /// The earlier position that `j` repeats, if it is within this repeat.
+    pub fn twin(&self, j: PosId) -> Option<PosId> {
+        (self.at < j && j <= self.at.plus(self.length))
+            .then(|| self.earlier.plus(j.index() - self.at.index()))
+    }
+
+    pub fn reversed(self) -> Repeat {
+        Repeat { at: self.earlier, earlier: self.at, ..self }
+    }
+}
+
+/// Two positions whose entries keep two tables from being similar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Unlike(pub PosId, pub PosId);
+
+/// Why an earlier visit to a lambda gives no repeat.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Objection {
+    pub earlier: PosId,
+    pub variation: Variation,
+    /// Without one, it is the tile that they vary with: it is of another family.
+    pub unlike: Option<Unlike>,
+}
+
 pub struct Repeats<'a> {
     board: Board<'a>,
     record: &'a Record,
@@ -33,7 +59,7 @@ pub struct Repeats<'a> {
     members: IdVec<Class, Vec<PosId>>,
     visits: FxHashMap<NodeId, Visits>,
     variations: FxHashMap<(PosId, PosId), Variation>,
-    similar: FxHashMap<(NodeId, PosId, PosId), bool>,
+    similar: FxHashMap<(NodeId, PosId, PosId), Option<Unlike>>,
 }
 
 /// The positions at one lambda.
@@ -47,6 +73,8 @@ struct Visits {
 
 /// The memos are emptied when they reach this size.
 const MEMO: usize = 1 << 22;
+/// A stage keeps the objections to so many earlier visits.
+const OBJECTIONS: usize = 32;
 
 impl<'a> Repeats<'a> {
     pub fn new(
@@ -98,9 +126,44 @@ impl<'a> Repeats<'a> {
         }
     }
 
-    /// Whether play was at the lambda of `j` before.
-    pub fn revisits(&self, j: PosId) -> bool {
-        self.visits[&self.record[j].node].all[0] < j
+    /// How often play was at the lambda of `j` before.
+    pub fn earlier_visits(&self, j: PosId) -> usize {
+        self.visits[&self.record[j].node].all.partition_point(|&earlier| earlier < j)
+    }
+
+    /// What stands against the latest of those visits, given that none repeats.
+    pub fn objections(
+        &mut self,
+        j: PosId,
+        family: NodeId,
+        meter: &mut Meter,
+    ) -> Result<Vec<Objection>, Limit> {
+        let count = self.earlier_visits(j);
+        let objection = |visit: usize| {
+            let earlier = self.visits[&self.record[j].node].all[visit];
+            let variation = self.vary(j, earlier, meter)?;
+            let is_kin = self.tiles.family(variation.tile) == family;
+            let unlike =
+                if is_kin { self.unlike_after(variation.tile, [j, earlier], meter)? } else { None };
+            Ok(Objection { earlier, variation, unlike })
+        };
+        (count.saturating_sub(OBJECTIONS)..count).map(objection).collect()
+    }
+
+    /// Definition 8.3, for single positions.
+    pub fn correspond(&self, a: PosId, b: PosId) -> bool {
+        self.classes[a] == self.classes[b]
+    }
+
+    /// What keeps the θ after two positions at a lambda from being similar except for `tau`.
+    pub fn unlike_after(
+        &mut self,
+        tau: NodeId,
+        pair: [PosId; 2],
+        meter: &mut Meter,
+    ) -> Result<Option<Unlike>, Limit> {
+        let [theta, other] = pair.map(|m| self.board.theta_after(self.record, m));
+        self.unlike_theta(tau, theta, other, meter)
     }
 
     /// The longest repeat from `j` that varies with a tile of `family`; the earliest among equals.
@@ -157,56 +220,57 @@ impl<'a> Repeats<'a> {
             return Ok(None);
         }
         let corresponds = |&(here, there): &(PosId, PosId)| {
-            self.classes[here] == self.classes[there] && !self.descends(there, variation.there)
+            self.correspond(here, there) && !self.descends(there, variation.there)
         };
         let last = self.record.end().previous();
         let length =
             at.next().up_to(last).zip(earlier.next().up_to(last)).take_while(corresponds).count();
         meter.spend(length)?;
-        let [theta, other] = [at, earlier].map(|m| self.board.theta_after(self.record, m));
-        let similar =
-            length >= at_least && self.similar_theta(variation.tile, theta, other, meter)?;
+        let similar = length >= at_least
+            && self.unlike_after(variation.tile, [at, earlier], meter)?.is_none();
         Ok(similar.then_some(Repeat { at, earlier, length, variation }))
     }
 
     /// Definition 5.17.
-    fn descends(&self, j: PosId, from: PosId) -> bool {
+    pub fn descends(&self, j: PosId, from: PosId) -> bool {
         let (start, count) = self.order[from];
         (start..start + count).contains(&self.order[j].0)
     }
 
     /// Definition 8.6, with long walks remembered.
     fn vary(&mut self, j: PosId, earlier: PosId, meter: &mut Meter) -> Result<Variation, Limit> {
-        let (mut here, mut there, mut walked) = (j, earlier, 0);
-        let variation = loop {
-            let (i, other) = (self.parents[here], self.parents[there]);
-            if i == other {
-                break Variation { here, there, tile: self.record[i].node };
+        let (mut variation, mut walked) =
+            (Variation { here: j, there: earlier, tile: NodeId::default() }, 0);
+        for ends in walk(self.record, |j| self.parents[j], j, earlier) {
+            let known =
+                (walked > 0).then(|| self.variations.get(&(ends.here, ends.there))).flatten();
+            (variation, walked) = (known.copied().unwrap_or(ends), walked + 1);
+            if known.is_some() {
+                break;
             }
-            (here, there, walked) = (i.previous(), other.previous(), walked + 1);
-            if let Some(&known) = self.variations.get(&(here, there)) {
-                break known;
-            }
-        };
-        meter.spend(4 * (1 + walked))?;
+        }
+        meter.spend(4 * walked)?;
         if self.variations.len() >= MEMO {
             self.variations.clear();
         }
-        if walked > 4 {
+        if walked > 5 {
             self.variations.insert((j, earlier), variation);
         }
         Ok(variation)
     }
 
-    /// `θ ~τ θ′` (Definition 8.7).
-    fn similar_theta(
+    /// `None` if `θ ~τ θ′` (Definition 8.7).
+    fn unlike_theta(
         &mut self,
         tau: NodeId,
         a: Link,
         b: Link,
         meter: &mut Meter,
-    ) -> Result<bool, Limit> {
-        let (Some(m), Some(n), false) = (a.frame(), b.frame(), a == b) else { return Ok(a == b) };
+    ) -> Result<Option<Unlike>, Limit> {
+        let (Some(m), Some(n), false) = (a.frame(), b.frame(), a == b) else {
+            return Ok((a != b)
+                .then(|| Unlike(a.frame().unwrap_or_default(), b.frame().unwrap_or_default())));
+        };
         if let Some(&known) = self.similar.get(&(tau, m, n)) {
             return Ok(known);
         }
@@ -214,28 +278,30 @@ impl<'a> Repeats<'a> {
         let (p, q) = (self.record[m], self.record[n]);
         let tile = self.board.term.parent(p.node);
         let left_out = tile.is_some_and(|tile| tile == tau || self.tiles.is_dependent(tile, tau));
-        let similar = deeper(|| {
-            Ok(p.node == q.node
-                && (left_out
-                    || self.classes[m] == self.classes[n]
-                        && self.similar_xi(tau, p.xi, q.xi, meter)?)
-                && self.similar_theta(tau, p.theta, q.theta, meter)?)
+        let unlike = deeper(|| {
+            let own = match left_out {
+                _ if p.node != q.node => Some(Unlike(m, n)),
+                true => None,
+                false if !self.correspond(m, n) => Some(Unlike(m, n)),
+                false => self.unlike_xi(tau, p.xi, q.xi, meter)?,
+            };
+            if own.is_some() { Ok(own) } else { self.unlike_theta(tau, p.theta, q.theta, meter) }
         })?;
         if self.similar.len() >= MEMO {
             self.similar.clear();
         }
-        self.similar.insert((tau, m, n), similar);
-        Ok(similar)
+        self.similar.insert((tau, m, n), unlike);
+        Ok(unlike)
     }
 
-    /// `ξ ~τ ξ′` (Definition 8.7).
-    fn similar_xi(
+    /// `None` if `ξ ~τ ξ′` (Definition 8.7).
+    fn unlike_xi(
         &mut self,
         tau: NodeId,
         mut a: Link,
         mut b: Link,
         meter: &mut Meter,
-    ) -> Result<bool, Limit> {
+    ) -> Result<Option<Unlike>, Limit> {
         let record = self.record;
         // The variables that C3 replaced are not in the table.
         let visible = |xi: Link| {
@@ -244,14 +310,20 @@ impl<'a> Repeats<'a> {
         };
         loop {
             meter.spend(1)?;
-            let (p, q) = match (visible(a), visible(b)) {
-                (Some(m), Some(n)) if m != n => (record[m], record[n]),
-                (m, n) => return Ok(m == n),
+            let (m, n) = match (visible(a), visible(b)) {
+                (Some(m), Some(n)) if m != n => (m, n),
+                (m, n) => {
+                    return Ok(
+                        (m != n).then(|| Unlike(m.unwrap_or_default(), n.unwrap_or_default()))
+                    );
+                }
             };
-            if (p.node, p.state()) != (q.node, q.state())
-                || !self.similar_theta(tau, p.theta, q.theta, meter)?
-            {
-                return Ok(false);
+            let (p, q) = (record[m], record[n]);
+            if (p.node, p.state()) != (q.node, q.state()) {
+                return Ok(Some(Unlike(m, n)));
+            }
+            if let unlike @ Some(_) = self.unlike_theta(tau, p.theta, q.theta, meter)? {
+                return Ok(unlike);
             }
             (a, b) = (p.xi, q.xi);
         }

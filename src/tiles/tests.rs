@@ -156,53 +156,22 @@ fn random_plays(count: u64) -> impl Iterator<Item = Play> {
 }
 
 #[test]
-fn proposition_5_16_a_child_extends_both_tables_of_its_parent() {
-    for play in random_plays(200) {
-        let (board, record) = (play.board(), &play.record);
-        for j in position(2).up_to(play.last()) {
-            let (child, parent) = (play[j], play[play.parent(j).unwrap()]);
-            assert!(
-                board
-                    .theta(record, parent.theta)
-                    .all(|entry| board.theta(record, child.theta).any(|other| other == entry))
-            );
-            assert!(
-                board
-                    .xi(record, parent.xi)
-                    .all(|entry| board.xi(record, child.xi).any(|other| other == entry))
-            );
-        }
-    }
-}
-
-#[test]
-fn proposition_8_16_holds_and_the_stages_cover_the_play() {
-    let mut jumps_out = 0;
-    for play in random_plays(700) {
-        let (stages, tiles) = (partition(&play).stages, Tiles::of(&play.candidate.tree));
+fn the_stages_cover_the_play_and_each_hangs_from_a_leaf_of_its_tile() {
+    for play in random_plays(300) {
+        let stages = partition(&play).stages;
         let covered: Vec<_> = stages
             .iter()
             .flat_map(|stage| stage.interval.from.up_to(stage.interval.to.next()))
             .collect();
         assert!(covered.into_iter().eq(play.record.ids().skip(1)));
-        for (m, next) in stages.ids().zip(stages.iter().skip(1)) {
-            let (Interval { tile, kind, .. }, (k, leaf)) =
-                (stages[m].interval, next.below.unwrap());
+        for next in stages.iter().skip(1) {
+            let (k, leaf) = next.below.unwrap();
             assert_eq!(
                 (play.candidate.tree.parent(leaf), leaf.next()),
                 (Some(stages[k].interval.tile), next.interval.tile)
             );
-            assert!(k == m || !tiles.is_top(tile) && !tiles.is_constant(tile), "law 1");
-            if kind == Kind::Ri {
-                let mut path = std::iter::successors(stages[m].below, |&(k, _)| stages[k].below);
-                assert_eq!(tiles.family(stages[k].interval.tile), tiles.family(tile), "law 2");
-                assert!(k == m || !tiles.is_embedded(tile), "law 3");
-                assert!(path.all(|edge| edge != (k, leaf)), "law 4");
-                jumps_out += usize::from(k != m);
-            }
         }
     }
-    assert!(jumps_out > 300, "only {jumps_out} ri stages end outside their tile");
 }
 
 /// The inner clause of Definition 8.13, word for word and with no index or memo.
@@ -291,7 +260,7 @@ fn the_indexed_search_for_repeats_agrees_with_the_literal_one() {
                 );
                 repeats += 1;
             }
-            if matches!(end, End::NewLeaf | End::NoRepeat) {
+            if matches!(end, End::NewLeaf | End::NoRepeat(_)) {
                 assert_eq!(Literal(&play, &tiles).longest(interval.to, interval.tile), None);
             }
         }

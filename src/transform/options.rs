@@ -7,7 +7,7 @@ use crate::base::{Limit, Limits};
 use crate::game::{Standing, Verdict};
 use crate::problem::Candidate;
 use crate::term::NodeId;
-use crate::tiles::{Directions, Tiles};
+use crate::tiles::{Detour, Directions, Tiles};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Obstacle {
@@ -20,7 +20,7 @@ pub enum Obstacle {
     /// T2: this leaf binds a variable that occurs.
     NotEnd(NodeId),
     /// T2: some visit does not come to this leaf with the same right term.
-    NotDirected(NodeId),
+    NotDirected(NodeId, Option<Detour>),
     /// Unfolding, condition (1).
     NeitherTopNorEmbedded,
     /// Unfolding, condition (2): no play comes to a dependent.
@@ -62,7 +62,11 @@ impl TileReport {
 
         let mut changes = Vec::from_iter(removal(term, tiles, &directions, tile));
         let fails = |&leaf| {
-            if tiles.ends_at(leaf) { Obstacle::NotDirected(leaf) } else { Obstacle::NotEnd(leaf) }
+            if tiles.ends_at(leaf) {
+                Obstacle::NotDirected(leaf, directions.detour(tile, leaf))
+            } else {
+                Obstacle::NotEnd(leaf)
+            }
         };
         let mut obstacles = match (changes.first(), directions.is_visited(tile), leaves) {
             (Some(Change::T1 { .. }), ..) => Vec::new(),

@@ -1,9 +1,9 @@
 use super::*;
-use crate::base::Limits;
+use crate::base::{Index, Limits};
 use crate::game::Standing;
-use crate::problem::{Candidate, Measures};
+use crate::problem::{Candidate, EquationId, Measures};
 use crate::testing::*;
-use crate::tiles::Tiles;
+use crate::tiles::{Detour, Tiles};
 
 fn shrink(candidate: &Candidate, unfold: bool) -> Shrinking {
     Shrinking::of(candidate, unfold, &Limits::default()).ok().unwrap()
@@ -56,10 +56,11 @@ fn example_9_3_unfolds_the_tile_at_12_at_18() {
         report(&term, 14).steps.pop().unwrap().change,
         Change::Unfold { tile: node(14), leaf: node(15), at: node(16) }
     );
+    let detour = Detour { equation: EquationId::new(0), branch: node(3), at: position(2) };
     let expected = [
         Obstacle::Visited,
         Obstacle::NotEnd(node(3)),
-        Obstacle::NotDirected(node(11)),
+        Obstacle::NotDirected(node(11), Some(detour)),
         Obstacle::XSpecial(node(8)),
     ];
     assert_eq!(report(&term, 2).obstacles, expected);
@@ -167,4 +168,72 @@ fn padding_goes_in_one_batch() {
             .iter()
             .all(|step| std::sync::Arc::ptr_eq(&step.base.tree, &shrinking.start.tree))
     );
+}
+
+fn proof(term: &Candidate) -> Proof {
+    Proof::of(term, &Limits::default()).unwrap().ok().unwrap()
+}
+
+/// The figure has the play of the second equation alone.
+#[test]
+fn example_9_3_on_the_tree_of_tiles() {
+    let term = candidate(
+        r"x (\y3 y4. y3 (y3 y4)) = f (f a); const b",
+        r"\z. z (\x. f (z (\u. x) b)) (z (\y. z (\s. s) y) a)",
+    );
+    let (proof, edges) = (proof(&term), |tree: &BasicTree| {
+        Vec::from_iter(tree.tiles.iter().filter_map(|tile| Some(tile.edge?.piece.tile.number())))
+    });
+    let special: Vec<_> = proof
+        .start
+        .tiles
+        .ids()
+        .filter(|&id| proof.start.tiles[id].is_x_special)
+        .map(BasicId::number)
+        .collect();
+    assert_eq!((edges(&proof.start), special), (vec![1, 2, 3, 1, 5, 6, 6, 5], vec![2, 4, 9]));
+    let steps: Vec<_> = proof
+        .steps
+        .iter()
+        .map(|step| (step.k.number(), step.m.number(), step.breach.is_none()))
+        .collect();
+    assert_eq!(steps, [(5, 8, true), (6, 7, true)]);
+    assert_eq!(edges(&proof.steps[0].tree), [1, 2, 3, 1, 5, 6, 6, 8]);
+    assert_eq!(proof.result().0.text(), r"\z. z (\x. f x) a");
+    let lines = crate::report::unfold::text(&proof, (200, crate::report::Charset::Unicode));
+    insta::assert_snapshot!(lines.iter().map(|line| line.plain() + "\n").collect::<String>());
+}
+
+#[test]
+fn an_extraction_is_a_solution_whatever_steps_are_refused() {
+    let count = std::env::var("PROBLEMS").map_or(500, |count| count.parse().unwrap());
+    let (mut taken, mut refused, mut games) = (0, std::collections::BTreeMap::<_, usize>::new(), 0);
+    for seed in 0..count {
+        // With few constants many stages are ri, and so many tiles are unfoldable.
+        let recipe = random::Recipe {
+            order: 4 + seed as u32 % 4,
+            size: 4 + seed as usize % 9,
+            constants: 2,
+            equations: 1 + seed as usize % 2,
+            disequations: 0,
+        };
+        let problem = random::Planted::random(seed, recipe);
+        let proof = proof(&load(&problem.text()).candidates[0]);
+        assert!(proof.result().1, "{}", problem.text());
+        games += usize::from(proof.steps.iter().any(|step| step.breach.is_some()));
+        for step in proof.steps {
+            let is_top =
+                Tiles::of(&proof.candidate.tree).is_top(step.tree.tiles[step.k].pieces[0].0);
+            match step.breach {
+                Some(breach) => {
+                    *refused.entry((format!("{:?}", breach.clause), is_top)).or_default() += 1
+                }
+                None => taken += 1,
+            }
+        }
+    }
+    println!(
+        "{taken} taken; refused in {games} games, by clause and whether the tile is top: {refused:?}"
+    );
+    assert!(taken > 50 && 20 * refused.values().sum::<usize>() < taken);
 }

@@ -54,7 +54,7 @@ pub enum Action {
     /// The view with this name, and what was typed after that.
     Open(&'static str, String),
     /// Open the prompt with this text in it.
-    Prompt(&'static str),
+    Prompt(String),
     Tell(Line),
     /// Cancel the work in hand, or else quit.
     Interrupt,

@@ -225,7 +225,7 @@ impl App {
                     self.answer(Tag { name, scope: view.scope }, reply);
                 }
             }
-            Some(Action::Prompt(text)) => self.prompt.open(text),
+            Some(Action::Prompt(text)) => self.prompt.open(&text),
             Some(Action::Tell(notice)) => self.notice = Some(notice),
             Some(Action::Interrupt) if self.cancel_task() || self.session.interrupt() => {
                 self.notice = Some("Cancelled.".into())
@@ -308,7 +308,7 @@ impl App {
                 self.panes.draw(session, &mut canvas, body);
                 always.splice(
                     ..0,
-                    (footer.width >= 60).then(|| (vec![Action::Prompt("")], "command")),
+                    (footer.width >= 60).then(|| (vec![Action::Prompt(String::new())], "command")),
                 );
                 let (cancel, (own, layout)) =
                     (is_busy.then(|| (vec![Action::Close], "cancel")), self.panes.offers(session));
@@ -327,7 +327,12 @@ impl App {
             match self.notice.clone().or(progress.map(|(line, _)| line)) {
                 Some(line) => panes::notice(line, &mut canvas, status),
                 None if self.sheet.as_ref().is_none_or(Sheet::shows_timeline) => {
-                    self.timeline.draw(&session.cursor, &mut canvas, status)
+                    self.timeline.draw(
+                        &session.cursor,
+                        self.sheet.as_ref().and_then(Sheet::stage),
+                        &mut canvas,
+                        status,
+                    )
                 }
                 None => {}
             }

@@ -51,7 +51,15 @@ const TYPED: &[(&str, &str, &str, Parse)] = &[
     ("write", "[NAME]", "Add the current candidate to the file", |_, name| {
         Ok(Action::Do(Command::Write((!name.is_empty()).then(|| name.into()))))
     }),
-    ("export", "WHAT [FILE]", "Write trace, partition or tiles as .tex; tiles as .dot", export),
+    (
+        "export",
+        "WHAT [FILE]",
+        "Write trace, stage, partition or tiles as .tex; tiles as .dot",
+        export,
+    ),
+    ("twin", "", "To the position that this one repeats, and back", |_, _| {
+        Ok(Action::Do(Command::Twin))
+    }),
     ("reload", "", "Load the file again", |_, _| Ok(Action::Do(Command::Reload))),
 ];
 
@@ -161,7 +169,7 @@ fn export(_: &Session, rest: &str) -> Result<Action, String> {
     let what = Export::ALL
         .into_iter()
         .find(|what| what.name() == name)
-        .ok_or("expected trace, partition or tiles")?;
+        .ok_or("expected trace, stage, partition or tiles")?;
     let path = (!path.is_empty()).then(|| shell::path(path, |name| std::env::var(name).ok()));
     Ok(Action::Do(Command::Export(what, path.transpose()?)))
 }

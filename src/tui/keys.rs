@@ -90,7 +90,7 @@ pub static GROUPS: LazyLock<[(&str, Vec<Row>); 4]> = LazyLock::new(|| {
         "zoom" [Char('z')] => Zoom; "Zoom the pane; the term becomes a tree"
     };
     let general = rows! {
-        "" [Char(':')] => Prompt(""); "List every action, and type one"
+        "" [Char(':')] => Prompt(String::new()); "List every action, and type one"
         "close" [Named(Esc)] => Close; "Close the view, or cancel"
         "quit" [Char('q')] => Cause(Effect::Quit); "Quit"
         "cancel" [Control('c')] => Interrupt; "Cancel the work in hand, or else quit"

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::drawing::jumps;
+use super::drawing::{Arcs, jumps};
 use crate::base::Index;
 use crate::game::Play;
 use crate::report::text::{Charset, Line, node, text};
@@ -13,7 +13,7 @@ fn quoted(line: Line, charset: Charset) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
 }
 
-pub fn tree(play: &Play, charset: Charset) -> String {
+pub fn tree(play: &Play, arcs: Arcs, charset: Charset) -> String {
     let (term, tree) = (&play.candidate, &*play.candidate.tree);
     let mut dot = "digraph term {\n  ordering=out; ranksep=0.5; nodesep=0.5;\n  node [shape=plain]; edge [arrowsize=0.6];\n".to_string();
     for at in tree.nodes() {
@@ -33,6 +33,7 @@ pub fn tree(play: &Play, charset: Charset) -> String {
         );
         if let Label::Var(y) = tree.label(tile)
             && term.is_own(tile)
+            && arcs.binders
         {
             let binder = tree.variable(y).binder.number();
             let _ = writeln!(
@@ -41,7 +42,7 @@ pub fn tree(play: &Play, charset: Charset) -> String {
             );
         }
     }
-    for ((from, to), positions) in jumps(play) {
+    for ((from, to), positions) in jumps(play).filter(|_| arcs.jumps) {
         let (from, to, label) = (from.number(), to.number(), quoted(positions, charset));
         let _ = writeln!(
             dot,

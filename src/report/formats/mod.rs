@@ -4,3 +4,7 @@ pub mod convert;
 pub mod dot;
 mod drawing;
 pub mod latex;
+pub(super) mod math;
+pub mod tikz;
+
+pub use drawing::Arcs;

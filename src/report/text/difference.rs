@@ -12,7 +12,7 @@ const ALIGNED: usize = 4000;
 
 /// Names and single signs, each with the space before it.
 fn tokens(text: &str) -> Vec<&str> {
-    let is_in_name = |c: char| c.is_alphanumeric() && c != 'λ' || matches!(c, '_' | '\'');
+    let is_in_name = |c: char| c.is_alphanumeric() && c != 'λ' || matches!(c, '_' | '\'' | '^');
     let mut rest = text.trim_end();
     let next = || {
         let word = rest.trim_start();

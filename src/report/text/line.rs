@@ -94,6 +94,26 @@ impl Line {
         Line::join(fitting, separator).clip(width)
     }
 
+    /// Whole items only, and then how many of the `count` are left out, as in `a, b, +3`.
+    pub fn some(
+        items: impl IntoIterator<Item = Line>,
+        count: usize,
+        separator: &str,
+        width: usize,
+    ) -> Line {
+        let (mut kept, mut used) = (Vec::new(), 0);
+        for item in items {
+            used += item.width() + separator.len();
+            let rest = if kept.len() + 1 < count { 2 + count.ilog10() as usize } else { 0 };
+            if used + rest > width.saturating_add(separator.len()) {
+                break;
+            }
+            kept.push(item);
+        }
+        let more = (kept.len() < count).then(|| Ink::Dim.on(format!("+{}", count - kept.len())));
+        Line::join(kept.into_iter().chain(more), separator)
+    }
+
     pub fn push(&mut self, ink: Ink, marked: bool, text: &str) {
         self.0.push(Part { ink, marked, text: text.to_string() });
     }

@@ -32,12 +32,13 @@ impl Columns {
         Line::join(cells.map(pad), "  ")
     }
 
+    pub fn width(&self) -> usize {
+        self.widths.iter().map(|width| width + 2).sum::<usize>().saturating_sub(2)
+    }
+
     /// Takes room from the widest columns until a row fits `width`, if there is such a limit.
     pub fn within(mut self, width: Option<usize>) -> Columns {
-        let total = |widths: &[usize]| {
-            widths.iter().map(|width| width + 2).sum::<usize>().saturating_sub(2)
-        };
-        while width.is_some_and(|width| total(&self.widths) > width)
+        while width.is_some_and(|width| self.width() > width)
             && let Some(widest) = self.widths.iter_mut().max().filter(|widest| **widest > 4)
         {
             *widest -= 1;

@@ -4,9 +4,9 @@ use serde_json::{Value, json};
 
 use crate::base::Index;
 use crate::game::{Play, PosId};
-use crate::report::text::{Ink, Line, interval, node, position, text};
+use crate::report::text::{Ink, Line, count, interval, node, position, text};
 use crate::term::NodeId;
-use crate::tiles::{End, Interval, Kind, Repeat, Stage, StageId, Variation};
+use crate::tiles::{End, Interval, Kind, Objection, Repeat, Stage, StageId, Unlike, Variation};
 
 pub const TITLES: [&str; 6] = ["stage", "tile", "interval", "kind", "edge", "repeats"];
 pub const BRANCH_TITLES: [&str; 4] = ["tile", "interval", "kind", "ends at"];
@@ -44,18 +44,23 @@ pub fn edge(candidate: &crate::problem::Candidate, (stage, leaf): (StageId, Node
 }
 
 /// The two intervals that correspond, unless they are empty.
-fn correspondence(repeat: &Repeat) -> Option<Line> {
+pub fn correspondence(repeat: &Repeat) -> Option<Line> {
     let after = |j: PosId| interval(j.next(), j.plus(repeat.length));
     (repeat.length > 0).then(|| text![after(repeat.at), " ~ ", after(repeat.earlier)])
 }
 
-/// A label is cut past `width`, and the list of repeats past twice that.
-pub fn row(play: &Play, k: StageId, stage: &Stage, width: usize) -> Vec<Line> {
+/// A label is cut past `width`, and only so many repeats are listed as fit `room`.
+pub fn row(play: &Play, k: StageId, stage: &Stage, (width, room): (usize, usize)) -> Vec<Line> {
     let edge = |(stage, leaf)| {
         text![node(leaf), " ", play.candidate.node_label(leaf, width), " @ ", tau(stage)]
     };
     let edge = stage.below.map(edge);
-    let repeats = Line::list(stage.repeats.iter().filter_map(correspondence), ", ", 2 * width);
+    let all = || stage.repeats.iter().filter_map(correspondence);
+    let many = stage.repeats.iter().filter(|repeat| repeat.length > 0).count();
+    let repeats = match Line::some(all(), many, ", ", room) {
+        none if none.plain().starts_with('+') => Ink::Dim.on(count(many, "repeat")),
+        some => some,
+    };
     [Ink::Strong.on(tau(k))]
         .into_iter()
         .chain(cells(play, &stage.interval, width))
@@ -64,52 +69,120 @@ pub fn row(play: &Play, k: StageId, stage: &Stage, width: usize) -> Vec<Line> {
 }
 
 pub fn variation(play: &Play, here: PosId, there: PosId, variation: Variation) -> Line {
-    let tile = text![node(variation.tile), " ", play.candidate.tile_label(variation.tile, 28)];
-    text![
-        position(here),
-        " and ",
-        position(there),
-        " vary at ",
-        position(variation.here),
-        ", ",
-        position(variation.there),
-        " with ",
-        tile
-    ]
+    let (term, start) =
+        (&play.candidate, position(play.parent(variation.here).unwrap_or_default()));
+    let (tile, ends) = (
+        text![node(variation.tile), " ", term.tile_label(variation.tile, 28)],
+        text![position(variation.here), " and ", position(variation.there)],
+    );
+    match (variation.here, variation.there) == (here, there) {
+        true => text![
+            ends,
+            " end two plays on ",
+            tile,
+            " from the one visit ",
+            start,
+            ", so they vary with that tile (8.6)"
+        ],
+        false => text![
+            position(here),
+            " and ",
+            position(there),
+            " come down from two plays on ",
+            tile,
+            " from ",
+            start,
+            ", so they vary with it, at ",
+            ends,
+            " (8.6)"
+        ],
+    }
+}
+
+/// The two entries that differ.
+pub fn unlike(play: &Play, Unlike(m, n): Unlike) -> Line {
+    let made = |j: PosId| match play[j].at_lambda() {
+        true => text![
+            position(j),
+            " gives ",
+            play.candidate.node_text(play[j].node),
+            " ",
+            Line::list(
+                play.board().left_terms(&play.record, j).map(|term| play.left_term(term, 24)),
+                ", ",
+                36
+            )
+        ],
+        false => text![position(j), " binds in ξ the children of ", node(play[j].node)],
+    };
+    text![made(m), ", but ", made(n)]
 }
 
 /// A stage's edge, the intervals that it repeats, and why it ends where it does.
 pub fn story(play: &Play, k: StageId, stage: &Stage) -> Vec<Line> {
-    const TOLD: usize = 6;
+    const TOLD: usize = 200;
     let (term, Interval { to, .. }) = (&play.candidate, stage.interval);
+    let leaf = term.node_text(play[to].node);
+    let why = match stage.end {
+        End::LastPosition => "it is the last position.".into(),
+        End::OwnLeaf => text![leaf, " is a leaf of the stage's own tile."],
+        End::NewLeaf => text!["play is at ", leaf, " for the first time."],
+        End::NoRepeat(1) => text!["play was at ", leaf, " once before, but that gives no repeat:"],
+        End::NoRepeat(visits) => {
+            text!["play was at ", leaf, format!(" {visits} times before, but none gives a repeat:")]
+        }
+    };
     let mut lines = vec![match stage.below {
         Some(below) => {
             text![tau(k), " hangs from ", edge(term, below), ", where the stage before ended."]
         }
         None => text![tau(k), " is the tile beneath the initial lambda."],
     }];
+    lines.push(text!["It ends at ", position(to), ": ", why]);
+    for Objection { earlier, variation, unlike: difference } in stage.objections.iter().rev() {
+        let fault = difference.map_or(", which is of another family".into(), |it| {
+            text![", but their θ are not similar: ", unlike(play, it)]
+        });
+        lines.push(text![
+            "· with ",
+            position(*earlier),
+            " it varies with ",
+            term.node_text(variation.tile),
+            fault,
+            "."
+        ]);
+    }
+    if let End::NoRepeat(visits) = stage.end
+        && visits > stage.objections.len()
+    {
+        lines.push(
+            format!(
+                "· and {} before those, which :compare takes one by one.",
+                visits - stage.objections.len()
+            )
+            .into(),
+        );
+    }
     for repeat in stage.repeats.iter().take(TOLD) {
-        let then = match correspondence(repeat) {
-            Some(intervals) => text!["; ", intervals, " is a repeat."],
-            None => "; no interval repeats, and the stage goes on.".into(),
-        };
-        lines.push(text![variation(play, repeat.at, repeat.earlier, repeat.variation), then]);
+        let then = correspondence(repeat)
+            .map_or("nothing repeats, and the stage goes on.".into(), |intervals| {
+                text![intervals, " is a repeat."]
+            });
+        lines.push(text![
+            variation(play, repeat.at, repeat.earlier, repeat.variation),
+            ". Their θ are similar; ",
+            then
+        ]);
     }
     if stage.repeats.len() > TOLD {
         lines.push(
-            format!("Play returns to a lambda {} more times.", stage.repeats.len() - TOLD).into(),
+            format!(
+                "Play goes on past {} more lambdas, which `partition --format json` lists.",
+                stage.repeats.len() - TOLD
+            )
+            .into(),
         );
     }
-    let leaf = term.node_text(play[to].node);
-    let why = match stage.end {
-        End::LastPosition => "it is the last position".into(),
-        End::OwnLeaf => text![leaf, " is a leaf of the stage's own tile"],
-        End::NewLeaf => text!["play is at ", leaf, " for the first time"],
-        End::NoRepeat => {
-            text!["no earlier visit to ", leaf, " varies within this family and has a similar θ"]
-        }
-    };
-    lines.push(text!["It ends at ", position(to), ": ", why, "."]);
     lines
 }
 

@@ -8,6 +8,7 @@ use crate::base::Index;
 use crate::diagnose::{Change, Diagnosis, Gain, Mend, Repair, Repairs};
 use crate::problem::{Candidate, EquationId, Problem};
 use crate::report::text::{Charset, Ink, Line, count, difference, text};
+use crate::syntax::Excerpt;
 use crate::term::NodeId;
 
 /// `equation 2`, or `equations 1 and 3`.
@@ -84,6 +85,9 @@ pub fn suspect(
     let place = candidate.tree.origin(node).and_then(|span| candidate.sources.excerpt(span));
     let plays = diagnosis.spectrum.as_ref().map(|all| {
         let (passing, plays) = (all.passing[node], all.plays);
+        if passing.lost == 0 {
+            return ", which the lost plays do not reach yet".into();
+        }
         let won = if plays.won > 0 {
             format!(" and {} of {} won", passing.won, plays.won)
         } else {
@@ -91,8 +95,11 @@ pub fn suspect(
         };
         Line::from(format!(", in {} of {}{won}", passing.lost, count(plays.lost, "lost play")))
     });
-    let at =
-        place.as_ref().map(|place| Ink::Dim.on(format!(", at {}:{}", place.line, place.column)));
+    let in_file = |place: &&Excerpt| candidate.sources.names().next() == Some(&place.file);
+    let at = place
+        .as_ref()
+        .filter(in_file)
+        .map(|place| Ink::Dim.on(format!(", at {}:{}", place.line, place.column)));
     let quoted = place
         .iter()
         .flat_map(|place| quote(&place.narrowed(width.saturating_sub(10)), charset))

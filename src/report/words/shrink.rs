@@ -4,8 +4,9 @@ use serde_json::{Value, json};
 
 use crate::base::Index;
 use crate::problem::Candidate;
-use crate::report::text::{Charset, Columns, Ink, Line, count, node, text};
+use crate::report::text::{Charset, Columns, Ink, Line, count, node, position, text};
 use crate::term::NodeId;
+use crate::tiles::Detour;
 use crate::transform::{Change, Obstacle, Shrinking, Step};
 
 pub const TITLES: [&str; 5] = ["", "rule", "tile", "size", "why"];
@@ -44,6 +45,17 @@ pub fn row(index: usize, step: &Step) -> Vec<Line> {
     vec![Ink::Dim.on(index + 1), Ink::Accent.on(step.change.rule()), tile(step), size, why(step)]
 }
 
+pub fn detour(term: &Candidate, Detour { equation, at, .. }: Detour, leaf: NodeId) -> Line {
+    text![
+        "the visit ",
+        position(at),
+        " in ",
+        term.problem.equation_name(equation),
+        " has no ri play to ",
+        term.node_text(leaf)
+    ]
+}
+
 pub fn obstacle(term: &Candidate, obstacle: Obstacle) -> Line {
     let j = |leaf: NodeId| term.tree.leaf_number(leaf);
     let (rule, why) = match obstacle {
@@ -58,11 +70,11 @@ pub fn obstacle(term: &Candidate, obstacle: Obstacle) -> Line {
                 " binds a variable that is used"
             ],
         ),
-        Obstacle::NotDirected(leaf) => (
+        Obstacle::NotDirected(leaf, visit) => (
             "T2",
             text![
-                format!("not {}-directed: some visit has no ri play to ", j(leaf)),
-                term.node_text(leaf)
+                format!("not {}-directed: ", j(leaf)),
+                visit.map(|visit| detour(term, visit, leaf))
             ],
         ),
         Obstacle::NeitherTopNorEmbedded => (

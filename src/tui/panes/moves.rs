@@ -63,6 +63,10 @@ fn story(session: &Session, width: usize, charset: Charset) -> Vec<Line> {
         .into_iter()
         .chain(consequence(session, width))
         .chain(choice);
+    let twin = session.cursor.partition().and_then(|partition| partition.repeat_at(at)?.twin(at));
+    let prose = prose.chain(twin.map(|twin| {
+        Ink::Accent.on(format!("This repeats π({}): :twin goes there, ~ compares.", twin.number()))
+    }));
     [play.state_text(at, width)]
         .into_iter()
         .chain(prose.flat_map(|line| charset.line(line).wrap(width, 0)))

@@ -10,6 +10,7 @@ use crate::game::Closure;
 use crate::report::partition::tau;
 use crate::report::{Ink, Line, text};
 use crate::term::NodeId;
+use crate::tiles::StageId;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
 use crate::tui::session::{Breakpoint, Command, Session};
@@ -34,11 +35,16 @@ fn margin(session: &Session, node: NodeId) -> Line {
         Some((tile, other)) if tiles.family(tile) == tiles.family(other) => Ink::Accent.on("│"),
         _ => " ".into(),
     };
-    // The latest of the tile's stages that has begun, or else its first.
+    // Of more than two stages: the latest that has begun, or else the first, and a count.
     let stages = cursor.stages.as_ref().and_then(|stages| stages.as_ref().ok()?.of_tile.get(&node));
-    let stage = stages.map(|all| {
-        let k = all[all.partition_point(|&k| Some(k) <= cursor.stage()).saturating_sub(1)];
-        (if Some(k) == cursor.stage() { Ink::Strong } else { Ink::Dim }).on(tau(k))
+    let name =
+        |k: &StageId| (if Some(*k) == cursor.stage() { Ink::Strong } else { Ink::Dim }).on(tau(*k));
+    let stage = stages.map(|all| match all.len() {
+        ..=2 => Line::join(all.iter().map(name), ","),
+        count => text![
+            name(&all[all.partition_point(|&k| Some(k) <= cursor.stage()).saturating_sub(1)]),
+            Ink::Dim.on(format!("+{}", count - 1))
+        ],
     });
     text![stage, kin]
 }

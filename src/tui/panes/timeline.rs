@@ -15,10 +15,16 @@ use crate::tui::session::{Cursor, Motion};
 pub struct Timeline(Scroll);
 
 impl Timeline {
-    pub fn draw(&mut self, cursor: &Cursor, canvas: &mut Canvas, area: Rect) {
+    pub fn draw(
+        &mut self,
+        cursor: &Cursor,
+        selected: Option<StageId>,
+        canvas: &mut Canvas,
+        area: Rect,
+    ) {
         let Some(stages) = cursor.partition().map(|partition| &partition.stages) else { return };
         let (current, width) =
-            (cursor.stage().unwrap_or_default().index(), usize::from(area.width));
+            (selected.or(cursor.stage()).unwrap_or_default().index(), usize::from(area.width));
         let narrowest = 5 + stages.len().to_string().len();
         let shown = self.0.showing(
             current,
@@ -40,6 +46,7 @@ impl Timeline {
         let longest =
             (1..width).take_while(|&longest| total(longest) + 5 <= width).last().unwrap_or(1);
 
+        let mut chosen = None;
         let mut line = Line::from(if shown.start > 0 { " …" } else { "" });
         for k in ids.clone() {
             let span = &stages[k].interval;
@@ -63,9 +70,13 @@ impl Timeline {
                 width: bar.width() as u16,
                 ..area
             };
+            chosen = chosen.or((selected == Some(k)).then_some(place));
             canvas.target(place, Action::jump(Motion::ToStage(k)));
             line.0.extend(bar.0);
         }
         canvas.put(area, 0, text![line, if shown.end < stages.len() { " …" } else { "" }]);
+        chosen.into_iter().for_each(|place| {
+            canvas.highlight(Rect { x: place.x + 1, width: place.width - 1, ..place })
+        });
     }
 }

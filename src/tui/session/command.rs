@@ -27,6 +27,8 @@ pub enum Command {
     Aim(Way),
     /// To the end of a play on a tile.
     Leave(Reach),
+    /// To the position that this one repeats, or back.
+    Twin,
     Equation(Way),
     Candidate(Way),
     /// Jump to a place, which may be of another candidate.

@@ -9,7 +9,7 @@ use super::recording::{Recording, Stages};
 use crate::base::{Index, Limit};
 use crate::game::{Ending, Fork, Play, PosId, Position};
 use crate::report::{self, Line, Outline, text};
-use crate::tiles::{Partition, StageId, Tiles};
+use crate::tiles::{Partition, Repeat, StageId, Tiles};
 use crate::tui::jobs::{Jobs, Slot};
 
 /// So much of a play is recorded before the screen is drawn. A worker records the rest.
@@ -24,6 +24,8 @@ pub struct Cursor {
     pub awaited: Option<PosId>,
     pub stages: Option<Result<Stages, Limit>>,
     tiles: Arc<Tiles>,
+    /// The repeat that `:twin` last went back through, seen from its earlier side.
+    crossed: Option<Repeat>,
     left_outline: OnceLock<Outline>,
 }
 
@@ -40,6 +42,7 @@ impl Cursor {
             awaited: None,
             stages: None,
             tiles: tiles.clone(),
+            crossed: None,
             left_outline: OnceLock::new(),
         };
         cursor.complete(jobs);
@@ -140,6 +143,30 @@ impl Cursor {
 
     pub fn stage(&self) -> Option<StageId> {
         self.partition()?.stage_at(self.at)
+    }
+
+    /// The twin of this position: back where the last crossing came from, or else what it repeats, or
+    /// else the first position that repeats it.
+    pub fn cross(&mut self) -> Result<PosId, Line> {
+        let (at, crossed) = (self.at, self.crossed.take());
+        if let Some(twin) = crossed.and_then(|repeat| repeat.twin(at)) {
+            return Ok(twin);
+        }
+        let partition = self.partition().ok_or_else(|| refusal("There is no partition yet."))?;
+        let later = || {
+            partition
+                .stages
+                .iter()
+                .flat_map(|stage| &stage.repeats)
+                .find_map(|repeat| repeat.reversed().twin(at))
+        };
+        let repeat = partition.repeat_at(at);
+        let twin = repeat
+            .and_then(|repeat| repeat.twin(at))
+            .or_else(later)
+            .ok_or("This position neither repeats another nor is repeated.")?;
+        self.crossed = repeat.map(Repeat::reversed);
+        Ok(twin)
     }
 
     pub fn why_no_partition(&self, jobs: &Jobs<Message>) -> String {

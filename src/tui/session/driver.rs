@@ -154,6 +154,10 @@ impl Session {
                 let fork = self.cursor.fork().ok_or("The refuter has no choice here.")?;
                 self.show(Place { at, ..self.cursor.branch(way.turn(fork.taken, fork.branches))? });
             }
+            Command::Twin => {
+                let at = self.cursor.cross()?;
+                self.jump(Place { at, ..self.cursor.place() });
+            }
             Command::Equation(way) => match self.file.document.problem.equations.len() {
                 1 => self.tell("This is the only equation."),
                 all => {
@@ -208,7 +212,7 @@ impl Session {
             Command::Export(what, path) => {
                 let (recording, tiles) = (self.cursor.recording.clone(), self.study.tiles.clone());
                 self.jobs.start(Slot::Export, "writing", move |limits| {
-                    let written = what.write(path, (&recording.play, &tiles), limits);
+                    let written = what.write(path, (&recording.play, at, &tiles), limits);
                     Message::Exported(
                         written.map_or_else(|why| refusal(why.to_string()), Line::from),
                     )
@@ -428,7 +432,7 @@ impl Session {
             .cloned();
         let gone = "Reloaded; the candidate that was shown is gone or no longer fits.";
         let notice = if kept.is_some() { "Reloaded." } else { gone };
-        (self.file.document, self.file.scratch) = (document, scratch);
+        (self.file.document, self.file.scratch, self.trail) = (document, scratch, Trail::default());
         self.carry_on(kept);
         self.tell(self.file.first_warning().unwrap_or(notice.into()));
     }
@@ -442,7 +446,6 @@ impl Session {
         let breakpoints =
             (candidate.tree.len() == place.candidate.tree.len()).then(|| self.breakpoints.clone());
         let equation = place.equation.min(problem.equations.end().previous());
-        self.trail = Trail::default();
         self.show(Place { candidate, equation, ..place });
         breakpoints.into_iter().for_each(|kept| self.breakpoints = kept);
     }

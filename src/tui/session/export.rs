@@ -2,16 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::base::Limits;
+use crate::base::{Index, Limits};
 use crate::files;
-use crate::game::Play;
-use crate::report::{Charset, dot, latex, trace};
+use crate::game::{Play, PosId};
+use crate::report::{Arcs, Charset, dot, latex, tikz, trace};
 use crate::syntax::Error;
 use crate::tiles::{Partition, Tiles};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Export {
     Trace,
+    /// The trace of the stage that play is in.
+    Stage,
     Partition,
     Tiles,
 }
@@ -23,7 +25,7 @@ enum Format {
 }
 
 impl Export {
-    pub const ALL: [Export; 3] = [Export::Trace, Export::Partition, Export::Tiles];
+    pub const ALL: [Export; 4] = [Export::Trace, Export::Stage, Export::Partition, Export::Tiles];
 
     pub fn name(self) -> String {
         format!("{self:?}").to_lowercase()
@@ -46,7 +48,7 @@ impl Export {
     pub fn write(
         self,
         path: Option<PathBuf>,
-        (play, tiles): (&Play, &Tiles),
+        (play, at, tiles): (&Play, PosId, &Tiles),
         limits: &Limits,
     ) -> Result<String, Error> {
         let path = path.unwrap_or_else(|| format!("{}.tex", self.name()).into());
@@ -61,19 +63,30 @@ impl Export {
             )
         };
         match (self, format) {
-            (Export::Trace, _) => {
+            (Export::Trace | Export::Stage, _) => {
+                let (mut from, mut to) = (PosId::new(0), play.last());
+                if self == Export::Stage {
+                    let partition = Partition::of(play, tiles, limits)?;
+                    let stage = partition
+                        .stage_at(at)
+                        .ok_or_else(|| Error::new("The first position is in no stage."))?;
+                    (from, to) = (
+                        partition.stages[stage].interval.from,
+                        partition.stages[stage].interval.to,
+                    );
+                }
                 let table = trace::Table::new(play, trace::CELL);
-                let rows = play.record.ids().map(|j| table.row(play, j));
-                write(&mut latex::table(&table.legend(play), trace::TITLES.len(), rows))
+                let rows = from.up_to(to.next()).map(|j| table.row(play, j));
+                write(&mut latex::table(&table.legend(play), latex::TRACE, rows))
             }
             (Export::Partition, _) => {
                 write(&mut latex::partition(play, &Partition::of(play, tiles, limits)?.stages))
             }
             (Export::Tiles, Format::Dot) => {
-                write(&mut [dot::tree(play, Charset::Unicode)].into_iter())
+                write(&mut [dot::tree(play, Arcs::ALL, Charset::Unicode)].into_iter())
             }
             (Export::Tiles, Format::Latex) => {
-                write(&mut [latex::tree(play).map_err(Error::new)?].into_iter())
+                write(&mut [tikz::tree(play, Arcs::ALL).map_err(Error::new)?].into_iter())
             }
         }?;
         Ok(format!(

@@ -11,7 +11,6 @@ mod message;
 mod motion;
 mod place;
 mod recording;
-mod share;
 mod study;
 mod trail;
 mod workspace;
@@ -26,7 +25,6 @@ pub use message::Message;
 pub use motion::{Motion, Reach, Way};
 pub use place::Place;
 pub use recording::Recording;
-pub use share::share;
 pub use workspace::FileState;
 
 #[cfg(test)]

@@ -94,7 +94,7 @@ impl Workspace {
         let name = name.unwrap_or_else(|| self.document.unused_name("tried", &mut 0));
         if !is_name(&name) {
             return Err(Event::Notice(refusal(
-                "A name is one word of letters, digits, _ and primes.",
+                ":write takes a name for the candidate: one word of letters, digits, _ and primes.",
             )));
         }
         if self.document.named(&name).is_some() {

@@ -167,10 +167,11 @@ fn share_gives_the_command_for_this_very_position() {
 #[test]
 fn share_keeps_an_odd_file_name_as_one_harmless_word() {
     for name in ["/a b'$(c)`d`;\\e.hom", "/\u{1b}[2J\nλ.hom"] {
-        let command = crate::tui::session::share(
+        let command = crate::share::share(
             &Origin::Path(name.into()),
             None,
-            &sample("swap").session().cursor.place(),
+            sample("swap").session().candidate(),
+            Default::default(),
         );
         assert!(!command.contains(char::is_control));
         let shell = std::process::Command::new("sh")
@@ -415,4 +416,105 @@ fn a_subterm_is_replaced_by_a_head_a_hole_a_term_or_the_solver() {
 #[test]
 fn a_failing_candidate_opens_on_a_play_that_it_loses_with_its_suspects_marked() {
     sample("induction").keys("t").shows("∀ the refuter wins · choices 1,1,2").shows("p ✗?");
+}
+
+#[test]
+fn a_repeat_names_its_twin_and_leads_there_and_back() {
+    let app = sample("fifth-order").keys(":24\n").shows("This repeats π(8)");
+    assert_eq!(
+        positions(app, &[":twin\n", "l:twin\n", ":5\n:twin\n", ":2\n:twin\n"]),
+        [8, 25, 13, 2]
+    );
+}
+
+#[test]
+fn any_two_positions_are_compared_up_to_the_first_pair_that_fails() {
+    sample("fifth-order")
+        .keys(":compare 3 27\n")
+        .shows("vary with that tile")
+        .shows("are similar except for (2)")
+        .shows("b-partitions");
+    sample("fifth-order")
+        .keys(":compare 2 4\n")
+        .shows("they are at (2) and (4)")
+        .keys(":compare 99\n")
+        .shows("expected positions");
+}
+
+#[test]
+fn the_tile_view_leads_to_a_visit_that_is_not_directed_and_takes_a_composite_tile() {
+    sample("fourth-order")
+        .keys(":5\n:node 2\ni")
+        .shows("the visit π(2) in equation 1")
+        .shows("equivalent    (6) (12) (14)")
+        .keys("\n")
+        .shows("position 2/18");
+    sample("fifth-order")
+        .keys(":node 4\n:tile 9\n")
+        .shows("not basic")
+        .keys(":node 18\n:tile 19\n")
+        .shows("π-path of τ4");
+    let (app, _folder) =
+        file("x (\\y. y (\\w. w)) = a; candidate c = \\z. z (\\p. p a)", &Limits::default());
+    app.keys(":tile 5\n")
+        .shows("made of       (2) (4)")
+        .shows("end at that leaf, directed to it")
+        .shows("π(2,5), ri");
+}
+
+#[test]
+fn a_refused_unfolding_leads_to_where_its_companion_fails() {
+    sample("unfolding")
+        .keys(":unfold\nj")
+        .shows("✗ refused")
+        .shows("stops corresponding")
+        .keys("\n")
+        .shows("good ✓");
+}
+
+#[test]
+fn the_list_of_heads_has_a_swap_that_helps_and_points_away_from_an_innocent_node() {
+    let (app, _folder) =
+        file("x a = f (g a) (g b); candidate c = \\z. f (g b) (g z)", &Limits::default());
+    let app = app
+        .keys("f=")
+        .shows("best edits found are at (2) f")
+        .keys("⎋:node 2\n=")
+        .shows("▶ f swap 1,2  ✓ solves");
+    app.keys("\n:w\n")
+        .shows("Added")
+        .keys("U")
+        .shows("c ✗ fails")
+        .keys(":node 4\n:replace\n")
+        .shows(":replace g b");
+}
+
+#[test]
+fn a_repeat_is_listed_whole_or_counted_and_a_stage_says_what_was_tried() {
+    let text = Sample::named("fifth-order").unwrap().text;
+    let (app, _folder) = file(text, &Limits::default());
+    app.keys("p").shows("π(22,31) ~ π(6,15)");
+    sample_with("fifth-order", UNICODE, (70, 24)).keys("p").shows("1 repeat ");
+    let objects = |seed| {
+        let recipe = crate::testing::random::Recipe {
+            order: 6,
+            size: 10,
+            constants: 3,
+            equations: 1,
+            disequations: 0,
+        };
+        let app =
+            file(&crate::testing::random::Planted::random(seed, recipe).text(), &Limits::default())
+                .0
+                .keys("");
+        let stage = app
+            .session()
+            .cursor
+            .partition()?
+            .stages
+            .iter()
+            .position(|stage| !stage.objections.is_empty())?;
+        Some(app.keys(&format!(":stage {}\np", stage + 1)))
+    };
+    (0..400).find_map(objects).unwrap().shows("· with π(").keys("~").shows("Compare π(");
 }

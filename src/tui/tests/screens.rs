@@ -12,6 +12,9 @@ fn screens_at_80_by_24() {
         ("palette", sample("fourth-order").keys(":stage")),
         ("backtrace", sample("fifth-order").keys(":31\nw")),
         ("edit", sample("fourth-order").keys("ttf=")),
+        ("compare", sample("fifth-order").keys(":21\n~")),
+        ("compare_end", sample("fifth-order").keys(":25\n~G")),
+        ("unfold", sample("fourth-order").keys(":unfold\nj")),
         ("fork", sample("third-order").keys(":6\n")),
         ("failure", sample("fourth-order").keys("ttf")),
         ("general", sample("factors").keys(":5\n")),
@@ -118,9 +121,14 @@ fn random_keys_clicks_and_sizes_never_panic() {
         ":print 3\n",
         "/z\n",
         ":children\n",
+        ":unfold\n",
+        ":twin\n",
+        ":compare 3\n",
+        ":compare 9 2\n",
+        ":tile 7\n",
     ];
     let singles: Vec<char> =
-        "llllhgG][nNvVu⌫bcCeEtTfdr_UpBaix\t\tjjkk\n\n\nmzzAoOw=R↓↑?⎋⌃123".chars().collect();
+        "llllhgG][nNvVu⌫bcCeEtTfdr_UpBaix\t\tjjkk\n\n\nmzzAoOw=R~↓↑?⎋⌃123".chars().collect();
     for seed in 0..40 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (mut size, charset) =

@@ -11,7 +11,7 @@ use crate::problem::{Candidate, Namer};
 use crate::report::solve::{Argument, conclusion};
 use crate::report::{repair, text};
 use crate::solve::{SolveOptions, solve};
-use crate::term::{Label, NodeId};
+use crate::term::{Label, NodeId, Speller, Spelling};
 use crate::tui::action::Action;
 use crate::tui::session::{Command, Place, Scope};
 
@@ -88,7 +88,12 @@ fn replace(context: &Context, text: &str) -> Reply {
     let (term, node, text) = (context.session.candidate().clone(), context.node, text.to_string());
     match () {
         () if !term.is_own(head_of(context)) => not_a_part(),
-        () if text.is_empty() => Reply::close([Action::Prompt("replace ")]),
+        // The subterm is there to be edited, unless it is too long for that.
+        () if text.is_empty() => {
+            let speller = Speller::new(&term.tree, &term.problem.signature, Spelling::Given);
+            let old = (term.tree.subtree(node).len() < 400).then(|| speller.text(node));
+            Reply::close([Action::Prompt(format!("replace {}", old.unwrap_or_default()))])
+        }
         () => apply(context, move |limits| {
             term.replaced(node, &text, ":replace", limits).map_err(|error| message::error(error).1)
         }),

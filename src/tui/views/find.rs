@@ -63,7 +63,7 @@ fn search(play: &Play, word: &str, wanted: &dyn Fn(&str) -> bool) -> Found {
 
 fn open(context: &Context, word: &str) -> Reply {
     if word.is_empty() {
-        return Reply::close([Action::Prompt("find ")]);
+        return Reply::close([Action::Prompt("find ".into())]);
     }
     let (recording, word) = (context.session.cursor.recording.clone(), word.to_string());
     Reply::later("searching", move |_| {

@@ -5,7 +5,7 @@ use super::content::Content;
 use super::edit::{self, head_of};
 use super::view::{Context, Next, Opener, Reply, View};
 use crate::base::{Index, Limit, Limits};
-use crate::diagnose::{Beneath, Heads, Loss, Need, Pick};
+use crate::diagnose::{Beneath, Change, Heads, Loss, Mend, Need, Pick, Repair};
 use crate::game::{Ending, Outcome, Play, Standing, Verdict};
 use crate::problem::{Candidate, Namer, Problem, Relation};
 use crate::report::{self, Ink, Line, count, difference, repair, text};
@@ -153,6 +153,26 @@ fn outcome(problem: &Problem, pick: &Pick, has_other_fault: bool) -> Line {
 }
 
 impl Heads {
+    /// What the best repair does at this node, if one is known.
+    fn repaired<'a>(&self, context: &Context<'a>) -> Option<(&'a Repair, Option<Change>)> {
+        let repair = context.session.study.diagnosis.as_ref()?.repairs.as_ref()?.found.first()?;
+        Some((repair, repair.changes.iter().copied().find(|change| change.node == self.node)))
+    }
+
+    fn advice(&self, context: &Context) -> Option<Line> {
+        let ((repair, change), term) = (self.repaired(context)?, context.session.candidate());
+        let nodes =
+            Line::join(repair.changes.iter().map(|change| term.node_text(change.node)), ", ");
+        change.is_none().then(|| {
+            text![
+                Ink::Strong.on("This may not be the fault:"),
+                " the best edits found are at ",
+                nodes,
+                "."
+            ]
+        })
+    }
+
     fn detail(&self, term: &Candidate, selected: usize, width: usize) -> Vec<Line> {
         let (problem, pick) = (&*term.problem, self.picks.get(selected));
         let mut detail = vec![text!["now   ", term.show(Some(self.node), width - 6)]];
@@ -204,7 +224,11 @@ impl View for Heads {
             };
             let head = text![
                 term.printer().head(pick.head),
-                (pick.head == now).then(|| Ink::Dim.on(" (now)"))
+                Ink::Dim.on(match pick.mend {
+                    Mend::Swap(i, j) => format!(" swap {},{}", i + 1, j + 1),
+                    Mend::Insert => " above".into(),
+                    _ => (if pick.head == now { " (now)" } else { "" }).into(),
+                })
             ];
             let last = if now == Label::Hole {
                 value
@@ -239,8 +263,24 @@ impl View for Heads {
             }
         };
         Content::table(text![title, cut], (titles, self.picks.len() + OTHERS.len()), row, "pick")
-            .with_detail(self.detail(term, selected, width), 6)
+            .with_detail(
+                self.advice(context)
+                    .into_iter()
+                    .chain(self.detail(term, selected, width))
+                    .collect(),
+                6,
+            )
             .offering(context.session.trail.can_undo(term), Action::Do(Command::Undo), "undo")
+    }
+
+    fn start(&self, context: &Context) -> usize {
+        let Some((repair, Some(change))) = self.repaired(context) else { return 0 };
+        let name = |term: &Candidate, node| term.node_label(node, 200).plain();
+        let is_it = |pick: &Pick| {
+            pick.mend == change.mend
+                && name(&pick.result, self.node) == name(&repair.result, change.result)
+        };
+        self.picks.iter().position(is_it).unwrap_or(0)
     }
 
     fn enter(&self, context: &Context, item: usize) -> Reply {
@@ -248,7 +288,7 @@ impl View for Heads {
         let Some(result) = self.picks.get(item).map(|pick| pick.result.clone()) else {
             let action = match OTHERS[item - self.picks.len()].0 {
                 "_" => Action::Open(VIEW.name, "_".into()),
-                ":replace" => Action::Prompt("replace "),
+                ":replace" => Action::open(edit::REPLACE.name),
                 _ => Action::open(edit::REFILL.name),
             };
             return Reply::close([Action::SelectNode(node), action]);

@@ -80,6 +80,10 @@ const GLOSSARY: &[(&str, &str)] = &[
         "A part of the equation's arguments, which a variable of t can have as its value.",
     ),
     ("right term", "The part of the right side that is still to be matched."),
+    (
+        "∀, ∃",
+        "The refuter, and the term that she plays against. Play ends in q[∀] if she wins, and else in q[∃].",
+    ),
     ("dummy λ", "A lambda that binds nothing, above each argument of base type."),
     (
         "forbidden",
@@ -111,6 +115,40 @@ const GLOSSARY: &[(&str, &str)] = &[
     (
         "p-partition",
         "The whole play, cut into stages τ1, τ2, … Each adds one tile, and takes in any repeats of earlier intervals.",
+    ),
+    ("descend", "A position descends from itself, and from all that its parent descends from."),
+    (
+        "correspond",
+        "Two intervals correspond (~) if, position by position, they have the same node and the same left terms.",
+    ),
+    (
+        "vary",
+        "Two visits to one lambda vary with the first tile on the branch that they leave by different plays from one visit.",
+    ),
+    (
+        "similar",
+        "Two θ are similar except for a tile if they agree on all variables but those that it and its dependents bind, and the tables within them are similar too.",
+    ),
+    (
+        "repeat",
+        "An interval within a stage that corresponds to an earlier one, its twin. It follows two visits that vary within the stage's family and have similar θ.",
+    ),
+    ("edge", "(3) λx @ τ1: a stage's tile hangs from that leaf of the tile of stage 1."),
+    ("π-path", "The tiles that the edges lead through, from the first stage down to this one."),
+    ("equivalent", "Simple tiles with the same variable at their heads."),
+    (
+        "j-play",
+        "An interval from a visit to a tile to a child of that at leaf j. A j-dependent is a dependent beneath leaf j.",
+    ),
+    (
+        "basic",
+        "A tile, simple or composed of several, whose heads are all bound within it but the first.",
+    ),
+    ("avoided", "No play enters the tile."),
+    ("companion", "The play σ on an unfolded tree that stands for a play π on the tree before."),
+    (
+        "extraction",
+        "The term whose subterms are given by a tree's edges. It exists if tiles beneath one leaf are the same: the subterm property.",
     ),
     (
         "special",

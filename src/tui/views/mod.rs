@@ -2,6 +2,7 @@
 //! show, `page` fits that to the window, and `sheet` scrolls and draws whichever is open.
 
 mod branch;
+mod compare;
 mod content;
 mod diagnosis;
 mod edit;
@@ -22,6 +23,7 @@ mod solve;
 mod step;
 mod tile;
 mod tile_tree;
+mod unfold;
 mod view;
 
 pub use message::error;
@@ -50,4 +52,6 @@ pub const ALL: &[Opener] = &[
     family::BACKTRACE,
     family::CHILDREN,
     find::VIEW,
+    compare::VIEW,
+    unfold::VIEW,
 ];

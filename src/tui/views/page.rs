@@ -54,15 +54,15 @@ fn stops(lines: &[Paragraph], height: usize) -> Vec<Stop> {
 impl<'a> Page<'a> {
     pub fn new(content: Content<'a>, area: Rect, charset: Charset) -> Page<'a> {
         let width = usize::from(area.width).saturating_sub(MARGIN);
-        let areas =
-            match content.detail.1.max(area.height / 4).min(area.height.saturating_sub(3) / 2) {
-                room if room == 0 || content.detail.1 == 0 => [area, Rect::default()],
-                room => boxes(
-                    Layout::vertical,
-                    area,
-                    [Constraint::Fill(1), Constraint::Length(room + 2)],
-                ),
-            };
+        // A detail that asks for all the room leaves the list a third.
+        let most =
+            area.height.saturating_sub(3) * if content.detail.1 == u16::MAX { 4 } else { 3 } / 6;
+        let areas = match content.detail.1.max(area.height / 4).min(most) {
+            room if room == 0 || content.detail.1 == 0 => [area, Rect::default()],
+            room => {
+                boxes(Layout::vertical, area, [Constraint::Fill(1), Constraint::Length(room + 2)])
+            }
+        };
         let detail = content
             .detail
             .0

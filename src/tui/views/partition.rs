@@ -3,7 +3,7 @@
 use super::content::Content;
 use super::view::{Context, Next, Opener, Reply, View};
 use crate::base::Index;
-use crate::report::{count, partition};
+use crate::report::{Charset, Columns, count, partition};
 use crate::tiles::StageId;
 use crate::tui::action::Action;
 use crate::tui::session::{Command, Motion, Scope};
@@ -19,30 +19,56 @@ pub const VIEW: Opener = Opener {
 
 const BRANCH: Action = Action::open("b-partition");
 
+const COMPARE: Action = Action::open("compare");
+
+const NEAR: usize = 128;
+
 struct Stages;
 
 impl View for Stages {
-    fn content<'a>(&'a self, Context { session, .. }: &'a Context, selected: usize) -> Content<'a> {
-        let play = session.play();
+    fn content<'a>(&'a self, context: &'a Context, selected: usize) -> Content<'a> {
+        let (session, play) = (context.session, context.session.play());
         let Some(stages) = session.cursor.partition().map(|partition| &partition.stages) else {
             return Content::text(
                 "p-partition",
                 vec![session.cursor.why_no_partition(&session.jobs).into()],
             );
         };
-        let row = move |index| {
-            partition::row(play, StageId::new(index), &stages[StageId::new(index)], 28)
+        let label = if context.width() > 110 { 28 } else { 16 };
+        let with_room = move |index, room| {
+            partition::row(play, StageId::new(index), &stages[StageId::new(index)], (label, room))
         };
+        // The repeats get what the other columns leave, in any of the rows that may show.
+        let near = selected.saturating_sub(NEAR)..stages.len().min(selected + NEAR);
+        let others =
+            near.map(|index| with_room(index, 0)).chain([Columns::heading(&partition::TITLES)]);
+        let others: Vec<_> = others.map(|row| row[..row.len() - 1].to_vec()).collect();
+        let room =
+            context.width().saturating_sub(Columns::fit(&others, context.charset).width() + 2);
+        // In ASCII each π takes another column.
+        let room = if context.charset == Charset::Ascii { room * 7 / 8 } else { room };
+        let row = move |index| with_room(index, room);
         let story =
             stages.get(selected).map(|stage| partition::story(play, StageId::new(selected), stage));
         let title = format!("p-partition · {}", count(stages.len(), "stage"));
         Content::table(title, (&partition::TITLES, stages.len()), row, "go to the stage")
             .with_detail(story.unwrap_or_default(), 7)
+            .offering(
+                stages
+                    .get(selected)
+                    .is_some_and(|stage| !stage.repeats.is_empty() || !stage.objections.is_empty()),
+                COMPARE,
+                "compare",
+            )
             .offering(true, BRANCH, "its b-partition")
     }
 
     fn start(&self, context: &Context) -> usize {
         context.session.cursor.stage().unwrap_or_default().index()
+    }
+
+    fn stage(&self, row: usize) -> Option<StageId> {
+        Some(StageId::new(row))
     }
 
     fn enter(&self, _: &Context, item: usize) -> Reply {
@@ -58,6 +84,20 @@ impl View for Stages {
             _ if *action == BRANCH => {
                 let stage = context.session.cursor.partition()?.stages.get(item?)?;
                 Some(Reply::close([Action::jump(Motion::To(stage.interval.to)), BRANCH]))
+            }
+            _ if *action == COMPARE => {
+                let stage = context.session.cursor.partition()?.stages.get(item?)?;
+                let repeat = stage
+                    .repeats
+                    .iter()
+                    .max_by_key(|repeat| repeat.length)
+                    .map(|repeat| (repeat.at, repeat.earlier));
+                let (j, earlier) =
+                    repeat.or(stage.objections.last().map(|it| (stage.interval.to, it.earlier)))?;
+                Some(Reply::close([Action::Open(
+                    "compare",
+                    format!("{} {}", j.number(), earlier.number()),
+                )]))
             }
             _ => None,
         }

@@ -2,8 +2,9 @@
 
 use super::content::{Content, Rows};
 use super::view::{Context, Opener, Reply, View};
+use crate::share::share;
 use crate::tui::action::{Action, Effect};
-use crate::tui::session::{Place, Scope, share};
+use crate::tui::session::Scope;
 
 pub const VIEW: Opener = Opener {
     name: "share",
@@ -17,8 +18,13 @@ pub const VIEW: Opener = Opener {
 struct Share(String);
 
 fn open(Context { session, .. }: &Context, _: &str) -> Reply {
-    let place = Place { at: session.cursor.at, ..session.cursor.place() };
-    let command = share(&session.file.origin, session.file.document.notation, &place);
+    let play = session.play();
+    let command = share(
+        &session.file.origin,
+        session.file.document.notation,
+        &play.candidate,
+        (play.equation, &play.choices(), session.cursor.at),
+    );
     Reply::show(Share(command.clone())).after([Action::Cause(Effect::Copy(command))])
 }
 

@@ -6,6 +6,7 @@ use super::content::Rows;
 use super::page::Page;
 use super::view::{Context, Next, Reply, Tag, View};
 use crate::report::{Ink, Line, text};
+use crate::tiles::StageId;
 use crate::tui::action::{Action, Effect, Offer, moved};
 use crate::tui::canvas::{Canvas, Scroll};
 use crate::tui::session::{Command, Motion, Way};
@@ -38,6 +39,10 @@ impl Sheet {
 
     pub fn update(&mut self, view: Box<dyn View>) {
         self.view = view;
+    }
+
+    pub fn stage(&self) -> Option<StageId> {
+        self.view.stage(self.selected?)
     }
 
     pub fn shows_timeline(&self) -> bool {

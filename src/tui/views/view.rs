@@ -5,6 +5,7 @@ use crate::base::{Limit, Limits};
 use crate::game::{Closure, Verdict};
 use crate::report::{Charset, Line};
 use crate::term::NodeId;
+use crate::tiles::StageId;
 use crate::tui::action::Action;
 use crate::tui::session::{Scope, Session};
 
@@ -52,6 +53,11 @@ pub trait View: Send {
     /// Whether it has to do with the play at all.
     fn shows_timeline(&self) -> bool {
         true
+    }
+
+    /// The stage that the timeline shows for a selected row, in place of the current one.
+    fn stage(&self, _row: usize) -> Option<StageId> {
+        None
     }
 
     /// Opens an item.

@@ -1,8 +1,9 @@
 //! The shell command that reopens a place.
 
-use super::place::Place;
 use crate::base::Index;
 use crate::files::Origin;
+use crate::game::PosId;
+use crate::problem::{Candidate, EquationId};
 use crate::report;
 use crate::syntax::Notation;
 
@@ -28,7 +29,8 @@ fn word(bytes: &[u8]) -> String {
 pub fn share(
     origin: &Origin,
     notation: Option<&Notation>,
-    Place { candidate, equation, choices, at }: &Place,
+    candidate: &Candidate,
+    (equation, choices, at): (EquationId, &[usize], PosId),
 ) -> String {
     let start = match origin {
         Origin::Sample(sample) => format!("refuter samples {} | refuter -", sample.name),

@@ -1,0 +1,10 @@
+//! Section 9 as it is written: the tree of basic tiles, its unfolding, and the term that it gives.
+
+mod companion;
+mod extract;
+mod proof;
+mod tree;
+
+pub use companion::{Breach, Clause};
+pub use proof::{Proof, Unfolding};
+pub use tree::{BasicId, BasicTree, Leaf};
