@@ -254,7 +254,9 @@ fn no_term_is_not_reported_as_a_false_conjecture() {
 #[test]
 fn completions_and_the_manual_cover_the_commands() {
     assert!(run("completions bash", "").1.contains("--max-size"));
-    assert!(run("man", "").1.contains(".SH \"REFUTER SOLVE\""));
+    let page = run("man", "").1;
+    assert!(page.starts_with(".TH REFUTER 1 \"\" \"refuter "));
+    assert!(page.contains(".SH \"REFUTER SOLVE\"") && page.contains(".SH \"USE\"\n.nf\nExamples:"));
 }
 
 #[test]

@@ -249,27 +249,28 @@ impl Shell {
 
 /// One page for the program and all its commands.
 fn manual() -> std::io::Result<Vec<u8>> {
-    let (mut program, mut page) = (Cli::command().disable_help_subcommand(true), Vec::new());
+    let (program, mut page) = (Cli::command().disable_help_subcommand(true), Vec::new());
     let man = clap_mangen::Man::new(program.clone());
-    man.render_title(&mut page)?;
+    // `render_title` leaves an empty date unquoted, and the version would take its place.
+    writeln!(page, ".TH REFUTER 1 \"\" \"refuter {}\"", env!("CARGO_PKG_VERSION"))?;
     man.render_name_section(&mut page)?;
     man.render_synopsis_section(&mut page)?;
     man.render_description_section(&mut page)?;
     man.render_options_section(&mut page)?;
-    for command in program.get_subcommands_mut() {
-        let help = command
-            .clone()
-            .bin_name(format!("refuter {}", command.get_name()))
-            .term_width(72)
-            .render_help();
-        let text = help
-            .to_string()
-            .replace('\\', "\\e")
-            .replace('-', "\\-")
-            .replace('\'', "\\(aq")
-            .replace('\n', "\n\\&");
-        writeln!(page, ".SH \"REFUTER {}\"\n.nf\n{text}\n.fi", command.get_name().to_uppercase())?;
+    for command in program.get_subcommands() {
+        let name = command.get_name();
+        let help = command.clone().bin_name(format!("refuter {name}")).term_width(72).render_help();
+        verbatim(&mut page, &format!("REFUTER {}", name.to_uppercase()), &help.to_string())?;
     }
-    man.render_extra_section(&mut page)?;
+    if let Some(examples) = program.get_after_help() {
+        verbatim(&mut page, "USE", &examples.to_string())?;
+    }
     Ok(page)
+}
+
+/// A section of the manual page whose lines roff leaves as they are.
+fn verbatim(page: &mut Vec<u8>, title: &str, text: &str) -> std::io::Result<()> {
+    let text =
+        text.replace('\\', "\\e").replace('-', "\\-").replace('\'', "\\(aq").replace('\n', "\n\\&");
+    writeln!(page, ".SH \"{title}\"\n.nf\n{text}\n.fi")
 }
