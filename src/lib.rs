@@ -45,22 +45,24 @@ mod term;
 
 mod syntax;
 
-mod laws;
 mod problem;
 
 mod game;
 
 mod tiles;
 
-mod diagnose;
-mod share;
 mod solve;
 mod transform;
+
+mod diagnose;
+mod laws;
 
 mod report;
 
 mod files;
 mod samples;
+
+mod share;
 
 mod api;
 mod tui;

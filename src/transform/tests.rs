@@ -237,3 +237,13 @@ fn an_extraction_is_a_solution_whatever_steps_are_refused() {
     );
     assert!(taken > 50 && 20 * refused.values().sum::<usize>() < taken);
 }
+
+#[test]
+fn a_tile_is_below_the_unfolded_one_by_the_revised_edges() {
+    let term = candidate(
+        r"x (\a h. h (\p q. q (p a) (h (\r s. a)))) = g (g a); const g : o -> o",
+        r"\z. z (g a) (\y. y (\u. g u) (\v w. v))",
+    );
+    let steps = proof(&term).steps;
+    assert!(steps.len() >= 2 && steps.iter().all(|step| step.breach.is_none()));
+}

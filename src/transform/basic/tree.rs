@@ -232,18 +232,25 @@ impl BasicTree {
             .chain(self.tiles[m].pieces.iter().map(shifted))
             .collect();
         tiles[m].primes += 1;
+        let mut next = BasicTree { tiles, plays: Vec::new() };
+        // From the top down, so that "below τm" goes by the edges that are revised so far.
         for (id, tile) in self.tiles.entries() {
             let follows_m = || {
                 tile.earlier
-                    .is_some_and(|l| l == m || self.path(l).any(|leaf| leaf.piece.tile == m))
+                    .is_some_and(|l| l == m || next.path(l).any(|leaf| leaf.piece.tile == m))
             };
-            match &mut tiles[id].edge {
-                Some(Leaf { piece, .. }) if piece.tile == m => piece.index += added,
-                Some(Leaf { piece, .. }) if piece.tile == k && follows_m() => piece.tile = m,
-                _ => {}
-            }
+            let revised = |Leaf { piece, lambda }| match piece.tile {
+                tile if tile == m => {
+                    Leaf { piece: Piece { index: piece.index + added, ..piece }, lambda }
+                }
+                tile if tile == k && follows_m() => {
+                    Leaf { piece: Piece { tile: m, ..piece }, lambda }
+                }
+                _ => Leaf { piece, lambda },
+            };
+            next.tiles[id].edge = tile.edge.map(revised);
         }
-        Some((BasicTree { tiles, plays: Vec::new() }, exit))
+        Some((next, exit))
     }
 
     /// The tiles in preorder of the stages.

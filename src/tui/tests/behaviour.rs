@@ -495,26 +495,16 @@ fn a_repeat_is_listed_whole_or_counted_and_a_stage_says_what_was_tried() {
     let (app, _folder) = file(text, &Limits::default());
     app.keys("p").shows("π(22,31) ~ π(6,15)");
     sample_with("fifth-order", UNICODE, (70, 24)).keys("p").shows("1 repeat ");
-    let objects = |seed| {
-        let recipe = crate::testing::random::Recipe {
-            order: 6,
-            size: 10,
-            constants: 3,
-            equations: 1,
-            disequations: 0,
-        };
-        let app =
-            file(&crate::testing::random::Planted::random(seed, recipe).text(), &Limits::default())
-                .0
-                .keys("");
-        let stage = app
-            .session()
-            .cursor
-            .partition()?
-            .stages
-            .iter()
-            .position(|stage| !stage.objections.is_empty())?;
-        Some(app.keys(&format!(":stage {}\np", stage + 1)))
-    };
-    (0..400).find_map(objects).unwrap().shows("· with π(").keys("~").shows("Compare π(");
+    let text = r"const k : (o -> o) -> o
+const b : o
+unknown x : ((o -> o) -> o) -> o
+x (\y. y (y b)) = k (\u1. k (\u2. b))
+candidate good = \z1. z1 (\z2. k (\z3. z1 (\z4. z2)))
+candidate bad_variable = \z1. z1 (\z2. k (\z3. z1 (\z4. z3)))";
+    let (app, _folder) = file(text, &Limits::default());
+    let app = app
+        .keys(":stage 4\np")
+        .shows("once before, but that gives no")
+        .shows("· with π(5) it varies with (2)");
+    app.keys("~").shows("Compare π(11) with π(5)").shows("are not similar");
 }

@@ -19,6 +19,9 @@ struct Stop {
     item: Option<(usize, usize, &'static str)>,
 }
 
+/// A line, with its stop if it is an item.
+type Shown = (Line, Option<usize>);
+
 pub struct Page<'a> {
     pub content: Content<'a>,
     /// The two boxes, with their borders. The second is empty if there is no detail.
@@ -104,12 +107,8 @@ impl<'a> Page<'a> {
             && self.detail.len() > usize::from(self.areas[1].height.saturating_sub(2))
     }
 
-    /// The lines that show, each with its stop if it is an item; which rows they are; and of how many.
-    pub fn shown(
-        &self,
-        stop: usize,
-        scroll: &mut Scroll,
-    ) -> (Vec<(Line, Option<usize>)>, Range<usize>, usize) {
+    /// The lines that show, which rows they are, and of how many.
+    pub fn shown(&self, stop: usize, scroll: &mut Scroll) -> (Vec<Shown>, Range<usize>, usize) {
         let height = self.areas[0].height.saturating_sub(2);
         let Rows::Table { titles, count, row, .. } = &self.content.rows else {
             let top = self.stops.get(stop).map_or(0, |stop| stop.top);
