@@ -87,13 +87,12 @@ impl View for Stages {
             }
             _ if *action == COMPARE => {
                 let stage = context.session.cursor.partition()?.stages.get(item?)?;
-                let repeat = stage
-                    .repeats
-                    .iter()
-                    .max_by_key(|repeat| repeat.length)
-                    .map(|repeat| (repeat.at, repeat.earlier));
-                let (j, earlier) =
-                    repeat.or(stage.objections.last().map(|it| (stage.interval.to, it.earlier)))?;
+                // The longest repeat, but an empty one tells less than why the stage ended.
+                let repeats = stage.repeats.iter().map(|it| (it.length, it.at, it.earlier));
+                let objection =
+                    stage.objections.last().map(|it| (0, stage.interval.to, it.earlier));
+                let (_, j, earlier) =
+                    repeats.chain(objection).max_by_key(|&(length, ..)| length)?;
                 Some(Reply::close([Action::Open(
                     "compare",
                     format!("{} {}", j.number(), earlier.number()),
