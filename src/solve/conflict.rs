@@ -14,6 +14,8 @@ use crate::term::{Label, Role};
 
 /// The work that finds a solution of most small sets of equations.
 const GLANCE: u64 = 30_000;
+/// The size within which a glance looks for a variable that would escape.
+const SHALLOW: usize = 16;
 /// Each set gets at least this much: about 50 ms.
 const LEAST_ALLOWANCE: u64 = 2_500_000;
 /// For a proof, which the user has asked for.
@@ -111,20 +113,19 @@ impl Inquiry<'_> {
     /// Follows a play that no term wins down its right side, by the constants that a term could
     /// supply, as far as a head that no term may mention.
     fn escape(&self, conflict: &[EquationId]) -> Result<Option<Escape>, Limit> {
-        let mut pace = self.pace(if self.start.problem.has_finite_search() {
-            LEAST_ALLOWANCE
+        // A search that need not end would dive for as long as it may, at a cost that grows with depth.
+        let (allowance, budget) = if self.start.problem.has_finite_search() {
+            (LEAST_ALLOWANCE, NEVER - 1)
         } else {
-            GLANCE
-        });
+            (GLANCE, SHALLOW)
+        };
+        let mut pace = self.pace(allowance);
         let mut search = Search::new(Draft::new(self.start, &mut pace));
         let Ok(mut waiting) = search.draft.begin(conflict)? else { return Ok(None) };
         let (problem, mut hole) = (&*self.start.problem, None);
         loop {
             let mut is_stuck = |waiter: Waiter| {
-                Ok::<_, Limit>(matches!(
-                    search.least(vec![waiter], NEVER - 1)?,
-                    Least::AtLeast(NEVER)
-                ))
+                Ok::<_, Limit>(matches!(search.least(vec![waiter], budget)?, Least::AtLeast(NEVER)))
             };
             let mut stuck = None;
             for &waiter in waiting.iter().filter(|waiter| waiter.duty == Duty::Match) {
