@@ -42,10 +42,7 @@ impl Candidate {
         let mut sources = problem.sources.clone();
         let source = sources.add(origin, text.to_string());
         let read = || {
-            // There is no file here in which to settle a doubt, so a doubt is an error.
-            let mut doubts = Vec::new();
-            let read = syntax::parse_candidate(&source, &problem.syntax, &mut doubts);
-            let (syntax, answer) = doubts.into_iter().next().map_or(read, Err)?;
+            let (syntax, answer) = syntax::parse_candidate(&source, &problem.syntax)?;
             let mut elaborator = Elaborator::over(problem, Context::Candidate, limits);
             let parts = elaborate(&mut elaborator, &problem.unknowns, &syntax, &answer)?;
             elaborator.settle(false)?;

@@ -58,9 +58,7 @@ impl NormalForm {
         let mut sources = problem.sources.clone();
         let source = sources.add(origin, text.to_string());
         let read = || {
-            let mut doubts = Vec::new();
-            let read = syntax::parse_candidate(&source, &problem.syntax, &mut doubts);
-            let (syntax, answer) = doubts.into_iter().next().map_or(read, Err)?;
+            let (syntax, answer) = syntax::parse_candidate(&source, &problem.syntax)?;
             let Terms::One(expr) = answer.terms else {
                 return Err(Fault::new("expected one term").at(answer.span));
             };

@@ -83,8 +83,15 @@ pub fn parse(
     })
 }
 
-/// Reads a candidate in the notation of `file`.
-pub fn parse_candidate(
+/// Reads a candidate in the notation of `file`. There is no file here in which to settle a doubt,
+/// so a doubt is an error.
+pub fn parse_candidate(source: &Source, file: &Syntax) -> Result<(Syntax, Answer), Fault> {
+    let mut doubts = Vec::new();
+    let read = read_candidate(source, file, &mut doubts);
+    doubts.into_iter().next().map_or(read, Err)
+}
+
+fn read_candidate(
     source: &Source,
     file: &Syntax,
     warnings: &mut Vec<Fault>,
