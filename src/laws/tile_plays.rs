@@ -6,16 +6,10 @@ use super::tally::Evidence;
 use crate::base::{IdVec, Index, Limit, Meter};
 use crate::game::{Play, PosId};
 use crate::term::Label;
-use crate::tiles::Tiles;
+use crate::tiles::{Interval, Tiles, plays_above};
 
 /// A play on a tile is compared with so many of the next from the same visit.
 const COMPARED: usize = 16;
-
-/// The ends of the plays on the simple tiles above a position at a lambda, each with its start.
-fn b_partition(play: &Play, end: PosId) -> impl Iterator<Item = (PosId, PosId)> {
-    let with_start = |end| Some((play.parent(end)?, end));
-    std::iter::successors(with_start(end), move |(start, _)| with_start(start.previous()))
-}
 
 pub fn test(
     play: &Play,
@@ -34,9 +28,8 @@ pub fn test(
     let mut ends = IdVec::<PosId, Vec<PosId>>::filled(Vec::new(), play.record.len());
     for end in play.record.ids().filter(|&j| play[j].at_lambda()) {
         let mut highest_binder = play[end].node;
-        for (start, _) in b_partition(play, end) {
+        for Interval { from: start, tile: root, .. } in plays_above(play, end) {
             meter.spend(4)?;
-            let root = play[start].node;
             ends[start].extend((highest_binder >= root).then_some(end));
             let Some(binder) = tiles.binder(root) else { break };
             highest_binder = highest_binder.min(binder);
@@ -60,11 +53,11 @@ pub fn test(
             }
             for &n in later {
                 meter.spend(16)?;
-                let has_child = |(_, end): (PosId, PosId)| {
-                    children[end].iter().any(|&child| m < child && child < n)
+                let has_child = |above: Interval| {
+                    children[above.to].iter().any(|&child| m < child && child < n)
                 };
                 let holds =
-                    b_partition(play, m).take_while(|&(from, _)| from >= start).any(has_child);
+                    plays_above(play, m).take_while(|above| above.from >= start).any(has_child);
                 evidence.at(
                     if is_simple(m) && is_simple(n) { "6.16" } else { "6.17" },
                     (play, n),

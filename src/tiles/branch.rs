@@ -65,11 +65,16 @@ pub fn b_partition(play: &Play, mut j: PosId) -> Vec<Interval> {
     intervals
 }
 
+/// The b-partition for a position at a lambda, from that position up, and only as far as it is read.
+pub fn plays_above(play: &Play, end: PosId) -> impl Iterator<Item = Interval> {
+    let ending_at = |end| Some(Interval::new(&play.record, play.parent(end)?, end));
+    std::iter::successors(ending_at(end), move |below| ending_at(below.from.previous()))
+}
+
 /// The plays on the composite tile from `root` down to `leaf` (Definition 6.12).
 pub fn plays_through(play: &Play, root: NodeId, leaf: NodeId) -> impl Iterator<Item = Interval> {
     play.record.ids().filter(move |&j| play[j].node == leaf).filter_map(move |j| {
-        let mut starts =
-            std::iter::successors(play.parent(j), |&start| play.parent(start.previous()));
+        let mut starts = plays_above(play, j).map(|interval| interval.from);
         Some(Interval::new(&play.record, starts.find(|&start| play[start].node == root)?, j))
     })
 }

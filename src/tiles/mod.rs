@@ -9,7 +9,9 @@ mod partition;
 mod repeats;
 mod tree;
 
-pub use branch::{Interval, Kind, Variation, b_partition, plays_on, plays_through, vary};
+pub use branch::{
+    Interval, Kind, Variation, b_partition, plays_above, plays_on, plays_through, vary,
+};
 pub use classes::Tiles;
 pub use compare::{Comparison, Mismatch, with_repeats};
 pub use directed::{Detour, Directions};
