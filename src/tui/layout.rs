@@ -143,32 +143,20 @@ impl Panes {
             return vec![(Move, top), (if self.focus == Move { Term } else { self.focus }, rest)];
         }
         let [term, rest] = beside(area, [Length((area.width / 3).min(36)), Fill(1)]);
+        let with_arguments = |top, [arguments, tables]: [Rect; 2]| {
+            let [theta, xi] = stacked(tables, [Fill(1), Fill(1)]);
+            vec![(Move, top), (Term, term), (Arguments, arguments), (Theta, theta), (Xi, xi)]
+        };
         if area.width >= 140 {
             let [middle, play] = beside(rest, [Fill(3), Fill(2)]);
             let [top, below] = stacked(middle, [Length(move_rows(middle.width)), Fill(1)]);
-            let [arguments, tables] = beside(below, [Fill(3), Fill(4)]);
-            let [theta, xi] = stacked(tables, [Fill(1), Fill(1)]);
-            return vec![
-                (Move, top),
-                (Term, term),
-                (Arguments, arguments),
-                (Theta, theta),
-                (Xi, xi),
-                (Play, play),
-            ];
+            return [with_arguments(top, beside(below, [Fill(3), Fill(4)])), vec![(Play, play)]]
+                .concat();
         }
         let [top, below] = stacked(rest, [Length(move_rows(rest.width)), Fill(1)]);
         let tables = |area| beside(area, [Fill(1), Fill(1)]);
         if self.focus == Arguments {
-            let [arguments, tables] = tables(below);
-            let [theta, xi] = stacked(tables, [Fill(1), Fill(1)]);
-            return vec![
-                (Move, top),
-                (Term, term),
-                (Arguments, arguments),
-                (Theta, theta),
-                (Xi, xi),
-            ];
+            return with_arguments(top, tables(below));
         }
         // A long move takes its rows from the tables first, so that the list of positions stays put.
         let [upper, play] = stacked(
