@@ -27,6 +27,8 @@ pub use problem::{Equation, EquationId, Form, Problem};
 pub use crate::syntax::Relation;
 
 #[cfg(test)]
+mod answer_tests;
+#[cfg(test)]
 mod pasted_tests;
 #[cfg(test)]
 mod tests;

@@ -1,8 +1,12 @@
 //! The debugger without a terminal: keys go in, jobs run at once, and the screen buffer comes out.
 
-mod behaviour;
+mod editing;
+mod files;
+mod input;
 mod manual;
+mod reviewing;
 mod screens;
+mod stepping;
 #[cfg(unix)]
 #[path = "../../../tests/support/terminal.rs"]
 mod terminal;
@@ -11,7 +15,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::app::App;
 use super::session::{Session, Start};
-use crate::base::Limits;
+use crate::base::{Index, Limits};
 use crate::files::Origin;
 use crate::report::{Charset, Look};
 use crate::samples::Sample;
@@ -97,4 +101,18 @@ impl User {
         assert!(self.screen().contains(text), "no `{text}` in\n{}", self.screen());
         self
     }
+}
+
+/// The position after each group of keys.
+fn positions(mut app: User, groups: &[&str]) -> Vec<usize> {
+    let mut positions = Vec::new();
+    for group in groups {
+        app = app.keys(group);
+        positions.push(app.session().cursor.at.number());
+    }
+    positions
+}
+
+fn figure_8() -> User {
+    sample("fourth-order").keys("e")
 }
