@@ -28,7 +28,7 @@ fn measure(label: &str, command: &[&str], status: i32, folder: &Path) {
             .stdout(Stdio::null())
             .output();
         let Some(output) = run.ok().filter(|output| output.status.code() != Some(127)) else {
-            return println!("{label:44} not installed");
+            return println!("{label:52} not installed");
         };
         best = best.min(start.elapsed());
         let errors = String::from_utf8_lossy(&output.stderr);
@@ -36,23 +36,60 @@ fn measure(label: &str, command: &[&str], status: i32, folder: &Path) {
         let peak = errors.lines().last().and_then(|line| line.parse::<u64>().ok());
         memory = peak.map_or(String::new(), |kilobytes| format!("{:6} MB", kilobytes / 1024));
     }
-    println!("{label:44} {:8.3} s {memory}", best.as_secs_f64());
+    println!("{label:52} {:8.3} s {memory}", best.as_secs_f64());
 }
 
-fn peers(n: usize, folder: &Path) {
-    let term = format!("{}i{}", "s (".repeat(n), ")".repeat(n));
+fn coq(label: &str, text: &str, folder: &Path) {
+    std::fs::write(folder.join("peer.v"), format!("Parameter o : Set. Parameter a : o.\n{text}\n"))
+        .unwrap();
+    // The virtual machine reads deep terms back on the stack.
+    measure(
+        &format!("  Coq, {label}"),
+        &["sh", "-c", "ulimit -s hard; exec coqc peer.v"],
+        0,
+        folder,
+    );
+}
+
+fn doubling_peers(n: usize, folder: &Path) {
+    let term = workloads::nested("s (", "i", ")", n);
     for strategy in ["cbv", "vm_compute"] {
         let text = format!(
-            "Parameter o : Set. Parameter a : o.\nEval {strategy} in (fun (s : (o -> o) -> o -> o) (i : o -> o) => {term} a) \
-             (fun g y => g (g y)) (fun w => w).\n"
+            "Eval {strategy} in (fun (s : (o -> o) -> o -> o) (i : o -> o) => {term} a) (fun g y => g (g y)) (fun w => w)."
         );
-        std::fs::write(folder.join("peer.v"), text).unwrap();
-        measure(&format!("  Coq, Eval {strategy}"), &["coqc", "peer.v"], 0, folder);
+        coq(&format!("Eval {strategy}"), &text, folder);
     }
     let text =
         format!("type a int.\nmain :- T = (s\\ i\\ {term} a), T (g\\ y\\ g (g y)) (w\\ w) = a.\n");
     std::fs::write(folder.join("peer.elpi"), text).unwrap();
     measure("  ELPI", &["elpi", "-test", "peer.elpi"], 0, folder);
+}
+
+/// Two large terms are compared by a cast, which is Coq's quickest use of `vm_compute`: it builds neither.
+fn conversion_peer(definitions: &str, [left, right]: [&str; 2], folder: &Path) {
+    let text = format!(
+        "{definitions}\nDefinition l := {left}. Definition r := {right}. Check (eq_refl l <: l = r)."
+    );
+    coq("vm_compute", &text, folder);
+}
+
+fn numeral_peer(folder: &Path) {
+    let [ten, n] = [10, 1000].map(|n| workloads::nested("s (", "z", ")", n));
+    let definitions = format!(
+        "Definition N := (o -> o) -> o -> o. Definition times (m n : N) : N := fun s => m (n s).\n\
+         Definition ten : N := fun s z => {ten}. Definition n : N := fun s z => {n}."
+    );
+    let sides = ["times (times ten ten) (times ten n)", "times n (times ten (times ten ten))"];
+    conversion_peer(&definitions, sides, folder);
+}
+
+fn tree_peer(depth: usize, folder: &Path) {
+    let definitions = "Definition T := (o -> o -> o) -> o -> o.\n\
+        Definition grow (t : T) : T := fun node leaf => node (t node leaf) (t node leaf).\n\
+        Definition sprout (t : T) : T := fun node leaf => t node (node leaf leaf).";
+    let [left, right] =
+        ["grow (", "sprout ("].map(|f| workloads::nested(f, "fun node leaf => leaf", ")", depth));
+    conversion_peer(definitions, [&left, &right], folder);
 }
 
 /// The time from each key to the first byte of its frame, all over doubling 20.
@@ -64,12 +101,12 @@ fn keys(folder: &Path) {
     let mut terminal = terminal::Terminal::open(&[BINARY, path.to_str().unwrap()], &[], (80, 24));
     terminal.wait_for("position 1/");
     println!(
-        "{:44} {:8.3} s",
+        "{:52} {:8.3} s",
         "debugger, doubling 20: first screen",
         start.elapsed().as_secs_f64()
     );
     terminal.wait_for("stage 0/42");
-    println!("{:44} {:8.3} s", "  play and partition ready", start.elapsed().as_secs_f64());
+    println!("{:52} {:8.3} s", "  play and partition ready", start.elapsed().as_secs_f64());
 
     let (mut times, mut steps) = (Vec::new(), Vec::new());
     for position in [2, 4_000_000, 8_388_500] {
@@ -99,12 +136,27 @@ fn main() {
     let folder = folder.path();
     let refuter = |label: &str, command: &str, text: String, status| {
         std::fs::write(folder.join("p.hom"), text).unwrap();
-        measure(&format!("{command}, {label}"), &[BINARY, command, "p.hom"], status, folder);
+        measure(
+            &format!("{command}, {label}"),
+            &[&[BINARY][..], &command.split(' ').collect::<Vec<_>>(), &["p.hom"]].concat(),
+            status,
+            folder,
+        );
     };
     for n in [20, 24] {
         refuter(&format!("doubling {n}"), "check", workloads::doubling(n), 0);
-        peers(n, folder);
+        doubling_peers(n, folder);
     }
+    for (command, status) in [("check --candidate good", 0), ("check --candidate bad", 1)] {
+        refuter("doubling 1000", command, workloads::identities(1000), status);
+        refuter("2^60 negations", command, workloads::negations(60), status);
+        refuter("2^60 rotations", command, workloads::rotations(60), status);
+    }
+    refuter("2^64 negations, by squaring", "check", workloads::squarings(6), 0);
+    refuter("the numeral of a million", "check", workloads::thousands(1000), 0);
+    numeral_peer(folder);
+    refuter("the full tree of depth 20", "check", workloads::full_tree(20), 0);
+    tree_peer(20, folder);
     for n in [13, 16, 19] {
         refuter(&format!("doubling {n}"), "partition", workloads::doubling(n), 0);
     }
@@ -116,12 +168,22 @@ fn main() {
             "x (\\y. g y y) = g (f a) (f a)\n".repeat(5000 * scale) + "candidate c = \\z. z (f a)";
         refuter(&format!("{} equations", 5000 * scale), "check", file, 0);
     }
+    for (plays, command) in
+        [2000, 20_000].into_iter().flat_map(|plays| [(plays, "tiles"), (plays, "shrink")])
+    {
+        refuter(&format!("a comb of {plays} plays"), command, workloads::comb(plays), 0);
+    }
     refuter("10000 tiles", "shrink", workloads::padded(10_000), 0);
     refuter("refused: tower of numerals", "check", workloads::tower(6, "f"), 3);
     refuter("refused: tower over the identity", "check", workloads::tower(6, "\\y. y"), 3);
     refuter("refused: doubling types", "check", workloads::doubling_types(60), 3);
     refuter("refused: a million parentheses", "check", workloads::parentheses(1_000_000), 3);
-    refuter("refused: doubling 40", "check", workloads::doubling(40), 3);
+    let on_the_right =
+        format!("let s g y = g (g y)\nx a = {} a", workloads::nested("s (", "\\w. w", ")", 40));
+    refuter("refused: doubling 40 on the right", "info", on_the_right, 3);
+    refuter("refused: 2^60 conjunctions", "check --candidate good", workloads::conjunctions(60), 3);
+    refuter("refused: doubling 2^256", "check", workloads::doubled_doubling(8), 3);
+    refuter("refused: doubling 40", "tiles", workloads::doubling(40), 3);
     refuter("refused: doubling 40", "partition", workloads::doubling(40), 3);
     if cfg!(unix) {
         std::fs::write(folder.join("p.hom"), workloads::doubling(40)).unwrap();

@@ -4,14 +4,17 @@
 //! all counted from 1.
 
 use std::ops::ControlFlow;
+use std::time::Duration;
 
 use crate::base::Index;
+use crate::diagnose::{self, Diagnosis, Extent, Gain};
 use crate::game::{self, Outcome, PosId, Standing};
 use crate::problem::{self, Document};
 use crate::report::trace;
 use crate::solve::Conclusion;
 use crate::syntax::File;
-use crate::tiles::{Kind, Partition, Tiles};
+use crate::term::Spelling;
+use crate::tiles::{Kind, Partitioner, Tiles};
 use crate::transform::{Refusal, Shrinking};
 use crate::{Error, Limit, Limits, Rule, SolveOptions};
 
@@ -98,6 +101,38 @@ pub enum Search {
     },
 }
 
+/// (Dis)equations that no term meets together.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Conflict {
+    /// Their numbers, in order.
+    pub equations: Vec<usize>,
+    /// Whether without any one of them the rest are known to have a solution.
+    pub is_minimal: bool,
+}
+
+/// A solution that is a few small edits away from a candidate that fails.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Repair {
+    /// The solution, which the game has confirmed.
+    pub result: Candidate,
+    /// The nodes of the failing candidate that were edited.
+    pub nodes: Vec<usize>,
+}
+
+/// The normal form of a term.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NormalForm {
+    /// η-short, in the file syntax.
+    pub term: String,
+    /// Its type, likewise.
+    pub ty: String,
+    /// The names that the file does not have, which were read as constants.
+    pub new_names: Vec<String>,
+}
+
 impl Problem {
     /// Reads a `.hom` or TPTP THF file, which errors call `name`. A THF `include` is an error, since
     /// the library opens no file.
@@ -120,6 +155,11 @@ impl Problem {
     pub fn candidate(&self, name_or_term: &str, limits: &Limits) -> Result<Candidate, Error> {
         self.0.candidate(name_or_term, "candidate", limits).map(Candidate)
     }
+
+    /// Normalises a term that is written with the file's names. The unknowns stay as they are.
+    pub fn eval(&self, term: &str, limits: &Limits) -> Result<NormalForm, Error> {
+        problem::NormalForm::of(&self.0.problem, None, (term, "term"), limits).map(NormalForm::of)
+    }
 }
 
 impl Candidate {
@@ -133,9 +173,29 @@ impl Candidate {
         self.0.size()
     }
 
-    /// Plays the whole game, keeping only the tables that are still in use.
+    /// The result of the whole game. Moves that only repeat earlier ones are not made.
     pub fn check(&self, limits: &Limits) -> Verdict {
         Verdict::of(&game::Verdict::of(&self.0, limits))
+    }
+
+    /// Normalises a term that is written with the file's names, with this candidate for the unknowns.
+    pub fn eval(&self, term: &str, limits: &Limits) -> Result<NormalForm, Error> {
+        problem::NormalForm::of(&self.0.problem, Some(&self.0), (term, "term"), limits)
+            .map(NormalForm::of)
+    }
+
+    /// Up to five repairs, those with the fewest edits first. There are none unless the candidate
+    /// fails. The search takes at most about a second, so there may be repairs that it misses.
+    pub fn repairs(&self, limits: &Limits) -> Vec<Repair> {
+        let verdict = game::Verdict::of(&self.0, limits);
+        let mut diagnosis = Diagnosis::of(&self.0, verdict, Extent::PastTheDifference, limits);
+        diagnosis.mend(limits);
+        let found = diagnosis.repairs.into_iter().flat_map(|repairs| repairs.found);
+        let repair = |it: diagnose::Repair| Repair {
+            nodes: it.changes.iter().map(|change| change.node.number()).collect(),
+            result: Candidate(it.result),
+        };
+        found.filter(|it| it.gain == Gain::Solves).map(repair).collect()
     }
 
     /// Records one play. The refuter takes `choices` at her first choices, and then branch 1.
@@ -174,6 +234,26 @@ impl Candidate {
             Conclusion::Unsolvable(_) => Search::Unsolvable,
             Conclusion::Stopped { limit, below, .. } => Search::Stopped { limit, below },
         }
+    }
+
+    /// Why [`Candidate::solve`] ends with [`Search::Unsolvable`], or `None` if the holes can be filled.
+    pub fn conflict(&self, timeout: Duration, limits: &Limits) -> Result<Option<Conflict>, Limit> {
+        let options = SolveOptions { any: true, timeout, ..SolveOptions::default() };
+        match crate::solve::solve(&self.0, &options, limits, &mut |_| ControlFlow::Continue(())) {
+            Conclusion::Unsolvable(refutation) => Ok(Some(Conflict {
+                equations: refutation.conflict.iter().map(|equation| equation.number()).collect(),
+                is_minimal: refutation.is_minimal,
+            })),
+            Conclusion::Stopped { limit, .. } => Err(limit),
+            Conclusion::Smallest | Conclusion::Found | Conclusion::Complete => Ok(None),
+        }
+    }
+}
+
+impl NormalForm {
+    fn of(form: problem::NormalForm) -> NormalForm {
+        let new_names = form.new_names.iter().map(|name| name.to_string()).collect();
+        NormalForm { term: form.text(Spelling::Plain), ty: form.ty(), new_names }
     }
 }
 
@@ -226,7 +306,8 @@ impl Play {
 
     /// The p-partition.
     pub fn partition(&self, limits: &Limits) -> Result<Vec<Stage>, Limit> {
-        let partition = Partition::of(&self.0, &Tiles::of(&self.0.candidate.tree), limits)?;
+        let partition =
+            Partitioner::of(&self.0, &Tiles::of(&self.0.candidate.tree), &mut limits.meter())?;
         let stage = |stage: &crate::tiles::Stage| Stage {
             tile: stage.interval.tile.number(),
             interval: stage.interval.from.number()..=stage.interval.to.number(),

@@ -1,8 +1,8 @@
 //! Higher-order matching by the tree-checking game of Colin Stirling, *Decidability of
 //! Higher-Order Matching*, LMCS 5(3:2), 2009.
 //!
-//! This is the library behind the `refuter` debugger. It loads a problem, checks a candidate,
-//! records and partitions a play, shrinks a solution, and searches for one.
+//! This is the library behind the `refuter` debugger. It loads a problem, checks or repairs a
+//! candidate, records and partitions a play, shrinks a solution, and finds one or why there is none.
 //!
 //! ```
 //! use std::ops::ControlFlow;
@@ -72,7 +72,9 @@ mod cli;
 #[cfg(test)]
 mod testing;
 
-pub use api::{Candidate, Play, Position, Problem, Search, Stage, Verdict};
+pub use api::{
+    Candidate, Conflict, NormalForm, Play, Position, Problem, Repair, Search, Stage, Verdict,
+};
 pub use base::{Limit, Limits};
 pub use cli::run;
 pub use game::Rule;

@@ -167,8 +167,10 @@ fn a_long_trace_streams_and_a_broken_pipe_is_a_quiet_exit() {
 
 #[test]
 fn a_limit_names_itself_and_its_flag() {
-    let (status, output, errors) =
-        run("check - --max-steps 100000 --format json", &workloads::doubling(40));
+    let (status, output, errors) = run(
+        "check - --candidate good --max-steps 100000 --format json",
+        &workloads::conjunctions(40),
+    );
     assert!(
         status == 3
             && output.contains("\"solves\":null")

@@ -74,7 +74,8 @@ pub(crate) fn collect<I: Index, T: Frame>(
         let (word, bit) = (link.0 as usize / 64, 1 << (link.0 % 64));
         if link != Link::EMPTY && live[word] & bit == 0 {
             live[word] |= bit;
-            pending.extend(frames[link.id()].links().map(|link| *link));
+            let [one, two, three] = frames[link.id()].links();
+            pending.extend([*one, *two, *three]);
         }
     }
 

@@ -21,7 +21,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { max_steps: 1_000_000_000, max_positions: 100_000_000, watch: Arc::default() }
+        Limits { max_steps: 200_000_000, max_positions: 100_000_000, watch: Arc::default() }
     }
 }
 
@@ -113,6 +113,16 @@ impl Meter {
     pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
         self.spent += steps as u64;
         if self.spent > self.next_look { self.look() } else { Ok(()) }
+    }
+
+    /// The limits for some optional work, which may have at most `steps` of the steps that are left.
+    pub fn share(&self, steps: u64) -> Limits {
+        self.limits.at_most(steps.min(self.limits.max_steps.saturating_sub(self.spent)))
+    }
+
+    /// Counts the steps of such work. If they were the last, the next to be spent says so.
+    pub fn charge(&mut self, steps: u64) {
+        self.spent += steps;
     }
 
     pub fn spent(&self) -> u64 {

@@ -2,6 +2,7 @@
 
 mod args;
 mod console;
+mod manual;
 mod plays;
 mod proofs;
 mod search;
@@ -19,16 +20,19 @@ use crate::base::Limits;
 use crate::files::Origin;
 use crate::problem::{Candidate, Document, NormalForm};
 use crate::report::error::Severity;
-use crate::report::{Columns, Ink, UNLIMITED, convert, info};
+use crate::report::{Columns, Ink, convert, info};
 use crate::samples::{SAMPLES, Sample};
 use crate::syntax::{Error, Notation};
-use crate::term::{Speller, Spelling};
+use crate::term::Spelling;
 use crate::tui;
 
 /// Runs the `refuter` program on the arguments of this process.
 pub fn run() -> ExitCode {
-    let Cli { command, debugger, global } =
-        Cli::try_parse().unwrap_or_else(|error| misspelt(error).exit());
+    let Cli { command, debugger, global } = Cli::try_parse()
+        .unwrap_or_else(|error| misspelt().filter(|_| error.use_stderr()).unwrap_or(error).exit());
+    if let Some(error) = misspelt().filter(|_| command.is_none()) {
+        error.exit();
+    }
     let limits = Limits {
         max_steps: global.max_steps,
         max_positions: global.max_positions,
@@ -47,21 +51,18 @@ pub fn run() -> ExitCode {
     shell.console.conclude(ended).code().into()
 }
 
-/// A command's name that is mistyped is taken for a file, and the real file is then one too many.
-fn misspelt(error: clap::Error) -> clap::Error {
-    let (mut cli, word) = (Cli::command(), std::env::args_os().nth(1).unwrap_or_default());
+/// A command's name that is mistyped would be taken for a file.
+fn misspelt() -> Option<clap::Error> {
+    let word = std::env::args_os()
+        .nth(1)
+        .filter(|word| !Path::new(word).exists() && !word.as_encoded_bytes().starts_with(b"-"))?;
     let distance = |name: &str| strsim::damerau_levenshtein(name, &word.to_string_lossy());
+    let mut cli = Cli::command();
     let names = cli.get_subcommands().map(|command| command.get_name().to_string());
-    let nearest =
-        names.min_by_key(|name| distance(name)).filter(|name| (1..=2).contains(&distance(name)));
-    match nearest.filter(|_| error.use_stderr() && !Path::new(&word).exists()) {
-        Some(name) => {
-            let message =
-                format!("there is no command {word:?}\n\n  tip: did you mean `refuter {name}`?");
-            cli.error(clap::error::ErrorKind::InvalidSubcommand, message)
-        }
-        None => error,
-    }
+    let name =
+        names.min_by_key(|name| distance(name)).filter(|name| (1..=2).contains(&distance(name)))?;
+    let message = format!("there is no command {word:?}\n\n  tip: did you mean `refuter {name}`?");
+    Some(cli.error(clap::error::ErrorKind::InvalidSubcommand, message))
 }
 
 struct Shell {
@@ -96,12 +97,8 @@ impl Shell {
                 }?)
             }
             Command::Samples { name } => self.samples(name.as_deref()),
-            Command::Completions { shell } => {
-                let mut script = Vec::new();
-                clap_complete::generate(shell, &mut Cli::command(), "refuter", &mut script);
-                self.print(script)
-            }
-            Command::Man => self.print(manual()?),
+            Command::Completions { shell } => self.print(manual::completions(shell)?),
+            Command::Man => self.print(manual::page()?),
         }
     }
 
@@ -195,20 +192,17 @@ impl Shell {
     fn eval(&mut self, on: &OnCandidate, text: &str) -> Ended {
         let document = self.load(&on.input.file)?;
         let candidate = self.given(&document, &on.term)?.or(document.candidates.first().cloned());
-        let NormalForm { signature, tree, new_names } =
+        let form =
             NormalForm::of(&document.problem, candidate.as_ref(), (text, "TERM"), &self.limits)?;
-        for name in new_names {
+        for name in &form.new_names {
             let warning = format!("the file has no `{name}`, so it is read as a new constant");
             self.console.complain(&Error::new(warning), Severity::Warning);
         }
-        let term = |spelling| Speller::new(&tree, &signature, spelling).text(tree.root());
         match on.output.format {
-            Format::Text => self.console.line(term(Spelling::Short).into())?,
-            Format::Json => {
-                let ty = signature.types.text(tree.ty(tree.root()), UNLIMITED);
-                self.console
-                    .json(serde_json::json!({ "term": term(Spelling::Plain), "type": ty }))?;
-            }
+            Format::Text => self.console.line(form.text(Spelling::Short).into())?,
+            Format::Json => self.console.json(
+                serde_json::json!({ "term": form.text(Spelling::Plain), "type": form.ty() }),
+            )?,
         }
         Ok(Status::Done)
     }
@@ -245,32 +239,4 @@ impl Shell {
         };
         self.print(Sample::named(name).ok_or_else(missing)?.text)
     }
-}
-
-/// One page for the program and all its commands.
-fn manual() -> std::io::Result<Vec<u8>> {
-    let (program, mut page) = (Cli::command().disable_help_subcommand(true), Vec::new());
-    let man = clap_mangen::Man::new(program.clone());
-    // `render_title` leaves an empty date unquoted, and the version would take its place.
-    writeln!(page, ".TH REFUTER 1 \"\" \"refuter {}\"", env!("CARGO_PKG_VERSION"))?;
-    man.render_name_section(&mut page)?;
-    man.render_synopsis_section(&mut page)?;
-    man.render_description_section(&mut page)?;
-    man.render_options_section(&mut page)?;
-    for command in program.get_subcommands() {
-        let name = command.get_name();
-        let help = command.clone().bin_name(format!("refuter {name}")).term_width(72).render_help();
-        verbatim(&mut page, &format!("REFUTER {}", name.to_uppercase()), &help.to_string())?;
-    }
-    if let Some(examples) = program.get_after_help() {
-        verbatim(&mut page, "USE", &examples.to_string())?;
-    }
-    Ok(page)
-}
-
-/// A section of the manual page whose lines roff leaves as they are.
-fn verbatim(page: &mut Vec<u8>, title: &str, text: &str) -> std::io::Result<()> {
-    let text =
-        text.replace('\\', "\\e").replace('-', "\\-").replace('\'', "\\(aq").replace('\n', "\n\\&");
-    writeln!(page, ".SH \"{title}\"\n.nf\n{text}\n.fi")
 }

@@ -6,14 +6,14 @@ use super::Shell;
 use super::args::{Arc, PlayChoice, Stretch, Table, TableFormat, TreeFormat};
 use super::console::{Ended, Status, Stop};
 use crate::base::Index;
-use crate::game::{Board, Ending, Keep, Play, Plays, PosId};
+use crate::game::{Ending, Keep, Play, Plays, PosId};
 use crate::report::error::Severity;
 use crate::report::tiles::Survey;
 use crate::report::{
     Arcs, Charset, Columns, Ink, Line, UNLIMITED, dot, explain, latex, partition, text, tikz, trace,
 };
 use crate::syntax::Error;
-use crate::tiles::{Directions, Partition, TileTree, Tiles, b_partition};
+use crate::tiles::{Partitioner, TileTree, Tiles, b_partition};
 
 /// `trace` records this many positions ahead of what it prints, and fits its columns to the first.
 const AHEAD: usize = 1000;
@@ -67,7 +67,9 @@ impl Shell {
             };
         };
         self.record(play)?;
-        let stages = Partition::of(play, &Tiles::of(&play.candidate.tree), &self.limits)?.stages;
+        let stages =
+            Partitioner::of(play, &Tiles::of(&play.candidate.tree), &mut self.limits.meter())?
+                .stages;
         let missing =
             || Error::new(format!("there is no stage {number}: the play has {}", stages.len()));
         let interval = &stages.get(number - 1).ok_or_else(missing)?.interval;
@@ -155,19 +157,18 @@ impl Shell {
         Ok(if play.record.len() <= to { self.ended(&play, choice) } else { Status::Done })
     }
 
-    /// Records a play, after a run that keeps nothing has shown that it is not too long for that.
+    /// Records a play. If its length cannot be foreseen, a run that keeps nothing first shows that it fits.
     fn record(&self, play: &mut Play) -> Result<(), Stop> {
-        if play.choices().iter().all(|&branch| branch == 0) {
+        if play.foresee(&self.limits).is_none() {
             let limits = self.limits.at_most(2 * u64::from(self.limits.max_positions));
-            let mut plays =
-                Plays::new(Board::new(&play.candidate, play.equation), Keep::LiveTables);
+            let mut plays = Plays::new(play.board(), Keep::LiveTables).from(play.choices());
             if plays.next(&mut limits.meter()).is_err()
                 && plays.length > u64::from(limits.max_positions)
             {
                 return Err(crate::base::Limit::Positions(limits.max_positions).into());
             }
         }
-        Ok(play.extend(usize::MAX, &self.limits)?)
+        Ok(play.complete(&self.limits)?)
     }
 
     pub(super) fn partition(
@@ -180,7 +181,8 @@ impl Shell {
         let Some(at) = at else {
             self.record(&mut play)?;
             let stages =
-                Partition::of(&play, &Tiles::of(&play.candidate.tree), &self.limits)?.stages;
+                Partitioner::of(&play, &Tiles::of(&play.candidate.tree), &mut self.limits.meter())?
+                    .stages;
             let rows = stages
                 .entries()
                 .map(|(k, stage)| partition::row(&play, k, stage, (UNLIMITED, UNLIMITED)));
@@ -274,8 +276,7 @@ impl Shell {
         }
         let (candidate, mut meter) = (&play.candidate, self.limits.meter());
         let tiles = Tiles::of(&candidate.tree);
-        let tree = TileTree::of(candidate, &tiles, &mut meter)?;
-        let directions = Directions::of(candidate, &tiles, &mut meter)?;
+        let (tree, directions) = TileTree::with_directions(candidate, &tiles, &mut meter)?;
         let survey = Survey::new(candidate, &tiles, &directions, &tree);
         match format {
             TreeFormat::Json => survey.json().try_for_each(|object| self.console.json(object))?,

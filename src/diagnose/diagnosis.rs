@@ -58,6 +58,7 @@ impl Diagnosis {
         let failures = verdict.outcomes.ids().filter_map(failure).take(EXPLAINED).collect();
         let spectrum = verdict
             .failing()
+            .filter(|_| verdict.outcomes.iter().all(|outcome| !outcome.is_longer_than(EVERY_PLAY)))
             .and_then(|_| Spectrum::of(candidate, &mut limits.at_most(EVERY_PLAY).meter()).ok());
         Diagnosis {
             candidate: candidate.clone(),
@@ -69,8 +70,14 @@ impl Diagnosis {
     }
 
     pub fn mend(&mut self, limits: &Limits) {
-        let search =
-            |failing| Repairs::search(&self.candidate, failing, self.spectrum.as_deref(), limits);
+        let search = |failing| {
+            Repairs::search(
+                &self.candidate,
+                (&self.verdict, failing),
+                self.spectrum.as_deref(),
+                limits,
+            )
+        };
         self.repairs = self.verdict.failing().map(search);
     }
 

@@ -10,8 +10,6 @@ use crate::game::{Board, Ending, Move, PosId, Record};
 use crate::problem::{Candidate, EquationId, Relation};
 use crate::term::{Label, NodeId, Role};
 
-/// The positions that the plays may hold at one time.
-const MOST_POSITIONS: usize = 1 << 22;
 /// So many repairs are gathered, for the best of them to be chosen.
 const GATHERED: usize = 16;
 
@@ -50,10 +48,19 @@ struct Search<'a> {
     meter: &'a mut Meter,
     /// Once there is a repair, others are looked for only until this much is spent.
     enough: u64,
+    /// The positions that the plays may hold at one time.
+    most_positions: usize,
 }
 
-/// The results with the fewest edits, up to `most`; and whether the search ended without a limit.
-pub fn fewest(old: &Candidate, aim: Aim, most: usize, meter: &mut Meter) -> (Vec<Found>, bool) {
+/// The results with the fewest edits, up to `most`; and the limit that ended the search, if one did.
+/// That is [`Limit::Memory`] if the plays are very long.
+pub fn fewest(
+    old: &Candidate,
+    aim: Aim,
+    most: usize,
+    meter: &mut Meter,
+) -> (Vec<Found>, Option<Limit>) {
+    let ordinary = |&equation: &EquationId| Board::new(old, equation).ordinary_moves() as usize;
     let (record, changes, found) = Default::default();
     let mut search = Search {
         old,
@@ -64,6 +71,7 @@ pub fn fewest(old: &Candidate, aim: Aim, most: usize, meter: &mut Meter) -> (Vec
         found,
         meter,
         enough: u64::MAX,
+        most_positions: (2 * aim.equations.iter().map(ordinary).sum::<usize>()).min(1 << 22),
     };
     let first = |&equation: &EquationId| {
         let start = search.record.add(Board::new(old, equation).first_position());
@@ -73,10 +81,10 @@ pub fn fewest(old: &Candidate, aim: Aim, most: usize, meter: &mut Meter) -> (Vec
     for edits in 1..=most {
         let ended = search.explore(&waiting, edits);
         if ended.is_err() || !search.found.is_empty() {
-            return (search.found, ended.is_ok());
+            return (search.found, ended.err());
         }
     }
-    (Vec::new(), true)
+    (Vec::new(), None)
 }
 
 impl Search<'_> {
@@ -204,7 +212,7 @@ impl Search<'_> {
             self.meter.spend(1)?;
             let p = self.record[at];
             match board.step(&self.record, at, p, branch) {
-                _ if self.record.len() > MOST_POSITIONS => return Err(Limit::Memory),
+                _ if self.record.len() > self.most_positions => return Err(Limit::Memory),
                 _ if self.excused.contains(&(waiter.equation, p.right)) => {}
                 Move::To(next, branches) => {
                     forks.extend((branch + 1 < branches).then_some((at, branch + 1, passed)));

@@ -132,7 +132,9 @@ impl Evaluation {
         limits: &Limits,
     ) -> Result<Evaluation, Limit> {
         let (terms, known, free, pending) = Default::default();
-        let in_scope = [Side::Term, Side::Left].map(|side| tree(play, side).in_scope());
+        let in_scope = [Side::Term, Side::Left]
+            .map(|side| tree(play, side))
+            .map(|tree| tree.in_scope(|lambda| tree.arity(lambda)));
         let signature = play.candidate.problem.signature.clone();
         let mut unfolder = Unfolder { play, signature, terms, known, free, pending, in_scope };
         let ty = unfolder.ty(function, arguments.len());

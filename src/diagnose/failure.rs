@@ -1,12 +1,11 @@
 //! What a failing (dis)equation really comes to, and how play gets there.
 
-use rustc_hash::FxHashSet;
-
-use crate::base::{IdVec, Index, Limits};
+use super::comes_to::ComesTo;
+use crate::base::{Index, Limits};
 use crate::game::{Atom, Play, PosId, Refutation};
 use crate::problem::{Candidate, EquationId};
 use crate::syntax::Excerpt;
-use crate::term::{Label, Naming, NodeId, Normaliser, RawTerms, Role, Signature, Tree};
+use crate::term::{NodeId, Role, Tree};
 
 /// A longer play is not recorded just to explain it.
 const LONGEST_PLAY: u64 = 2_000_000;
@@ -36,24 +35,8 @@ pub struct Failure {
     pub gate: Option<Excerpt>,
     /// The play that the refuter wins, unless it is very long.
     pub play: Option<Play>,
-}
-
-/// `actual`, with the names that `wanted` has for the binders that the two share.
-fn named_alike(actual: &Tree, wanted: &Tree, signature: &Signature, naming: Naming) -> Tree {
-    let mut twins = IdVec::filled(None, actual.variables().len());
-    let mut pending = vec![(actual.root(), wanted.root())];
-    while let Some((this, that)) = pending.pop() {
-        actual.binders(this).zip(wanted.binders(that)).for_each(|(x, y)| twins[x] = Some(y));
-        let agree = match (actual.head(this), wanted.head(that)) {
-            (Label::Var(x), Label::Var(y)) => twins[x] == Some(y),
-            (one, other) => one == other,
-        };
-        let below = actual.successors(this.next()).iter().zip(wanted.successors(that.next()));
-        pending.extend(below.filter(|_| agree).map(|(&this, &that)| (this, that)));
-    }
-    let taken: FxHashSet<_> = wanted.variables().map(|y| wanted.name(y)).collect();
-    let own = |x| Some(actual.name(x)).filter(|name| !taken.contains(name));
-    actual.renamed(signature, naming, |x| twins[x].map(|y| wanted.name(y)).or(own(x)).cloned())
+    /// The most positions that may be recorded, if that play has more.
+    pub beyond: Option<u32>,
 }
 
 impl Failure {
@@ -62,19 +45,12 @@ impl Failure {
         candidate: &Candidate,
         equation: EquationId,
         refutation: Refutation,
-        (steps, nodes): (u64, usize),
+        allowance: (u64, usize),
         limits: &Limits,
     ) -> Failure {
         let (signature, sides) =
             (&candidate.problem.signature, &candidate.problem.equations[equation]);
-        let mut terms = RawTerms::default();
-        let term = terms.add_tree(&candidate.tree, |_| None);
-        let is_x = |label| matches!(label, Label::Const(c) if matches!(signature[c].role, Role::Unknown | Role::Encoding));
-        let left = terms.add_tree(&sides.left, |label| is_x(label).then_some(term));
-        let normaliser = Normaliser::with_room(&limits.at_most(steps), nodes);
-        let (ty, naming) = (sides.left.ty(sides.left.root()), Naming { stem: "u", tuple: false });
-        let (actual, cut) = normaliser.prefix((&terms, signature), (left, ty), naming);
-        let actual = named_alike(&actual, &sides.right, signature, naming);
+        let ComesTo { tree: actual, cut } = ComesTo::of(candidate, equation, allowance, limits);
 
         // The two sides agree on the path to the difference, unless it was cut off.
         let path: Vec<_> = sides.right.ancestors(refutation.right).step_by(2).collect();
@@ -106,7 +82,9 @@ impl Failure {
         let gate = gate.and_then(|span| candidate.sources.excerpt(span));
         let record = || Play::whole(candidate, equation, &refutation.choices, limits).ok();
         let play = (refutation.length <= LONGEST_PLAY).then(record).flatten();
-        Failure { equation, refutation, actual, difference, cut, finder, place, gate, play }
+        let beyond =
+            (refutation.length > limits.max_positions.into()).then_some(limits.max_positions);
+        Failure { equation, refutation, actual, difference, cut, finder, place, gate, play, beyond }
     }
 
     /// The few positions that lead to the failure: where the right term last changed, where the

@@ -1,5 +1,6 @@
 //! Why a candidate fails, what would repair it, what its holes need, and what its parts come to.
 
+mod comes_to;
 mod copy;
 mod diagnosis;
 mod edits;

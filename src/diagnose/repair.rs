@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 use super::copy::{Change, Mend};
 use super::edits::{self, Aim, Found};
 use super::spectrum::Spectrum;
-use crate::base::{Index, Limits};
-use crate::game::{Standing, Verdict};
+use crate::base::{Index, Limit, Limits};
+use crate::game::{Atom, Board, Outcome, Standing, Verdict};
 use crate::problem::{Candidate, EquationId, Namer};
 use crate::solve;
 use crate::term::{Edit, Label, NodeId};
@@ -59,7 +59,7 @@ impl Repairs {
     /// Without a `spectrum`, as when the plays are very long, only whole repairs are looked for.
     pub fn search(
         candidate: &Candidate,
-        failing: EquationId,
+        (verdict, failing): (&Verdict, EquationId),
         spectrum: Option<&Spectrum>,
         limits: &Limits,
     ) -> Repairs {
@@ -67,10 +67,16 @@ impl Repairs {
         let mut equations: Vec<_> = candidate.problem.equations.ids().collect();
         equations.sort_by_key(|&equation| equation != failing);
         let aim = Aim { equations: &equations, excused: &[] };
-        let (found, is_exhaustive) =
-            edits::fewest(candidate, aim, MOST_EDITS, &mut limits.at_most(EFFORT).meter());
+        let is_long = verdict.outcomes[failing]
+            .is_longer_than(2 * Board::new(candidate, failing).ordinary_moves());
+        let (found, stopped) = match is_long {
+            true => (Vec::new(), Some(Limit::Memory)),
+            false => edits::fewest(candidate, aim, MOST_EDITS, &mut limits.at_most(EFFORT).meter()),
+        };
         let mut found = mender.best(found);
-        if let (true, Some(spectrum)) = (found.is_empty(), spectrum) {
+        if found.is_empty() && stopped == Some(Limit::Memory) {
+            found = mender.best(mender.last_heads(&verdict.outcomes[failing]));
+        } else if let (true, Some(spectrum)) = (found.is_empty(), spectrum) {
             found = mender.best(Vec::from_iter(mender.refill(spectrum)));
             if found.is_empty() {
                 found = mender.best(mender.helps(spectrum));
@@ -88,7 +94,7 @@ impl Repairs {
             found.first().map_or(0, |repair| repair.changes.len()).max(SUSPECTS),
         );
         let suspects = edited.chain(ranked).filter(|&node| seen.insert(node)).take(most).collect();
-        Repairs { exhausted: is_exhaustive.then_some(MOST_EDITS), found, suspects }
+        Repairs { exhausted: stopped.is_none().then_some(MOST_EDITS), found, suspects }
     }
 }
 
@@ -160,6 +166,41 @@ impl Mender<'_> {
             }
         }
         kept
+    }
+
+    /// Other heads for the node at which play is lost, and for the leaves. These need only a verdict,
+    /// which comes without the whole play.
+    fn last_heads(&self, outcome: &Outcome) -> Vec<Found> {
+        let (Outcome::Different(refutation), candidate) = (outcome, self.candidate) else {
+            return Vec::new();
+        };
+        let (tree, mut meter) = (&candidate.tree, self.limits.at_most(SMALL_EFFORT).meter());
+        let is_written = |head| !matches!(head, Label::Var(variable) if !tree.is_written(variable));
+        let is_wanted =
+            |head| !matches!(head, Label::Const(c) if Atom::Constant(c) != refutation.expected);
+        let leaves =
+            tree.heads().rev().filter(|&node| tree.arity(node) == 0 && node != refutation.node);
+        let nodes = [refutation.node].into_iter().chain(leaves);
+        let nodes = nodes.filter(|&node| candidate.is_own(node) && is_written(tree.label(node)));
+        let edits = nodes.take(TRIES).flat_map(|node| {
+            let takes_all = move |head| {
+                tree.argument_types(head, &candidate.problem.signature).len() == tree.arity(node)
+            };
+            let heads = candidate.problem.heads(tree, node.previous()).into_iter();
+            let heads = heads.filter(move |&head| {
+                head != tree.label(node) && is_written(head) && is_wanted(head) && takes_all(head)
+            });
+            heads.map(move |head| {
+                (
+                    candidate.with_head(node, head),
+                    vec![Change { mend: Mend::Head, node, result: node }],
+                )
+            })
+        });
+        let solves = |(result, _): &Found| {
+            Verdict::metered(result, &mut meter).standing() == Standing::Holds
+        };
+        Vec::from_iter(edits.take(TRIES).find(solves))
     }
 
     /// Lets the solver replace the smallest subterm that every lost play enters, or a larger one.

@@ -328,3 +328,34 @@ fn a_head_is_not_blamed_for_a_fault_elsewhere() {
     assert_eq!(beneath(r"x (\y. y) = g a; x (\y. y) = g a"), Beneath::Solution);
     assert_eq!(beneath(r"x (\y. y) = g a; x (\y. y) = g b"), Beneath::Nothing);
 }
+
+#[test]
+fn a_failure_too_long_to_record_is_still_explained_and_repaired() {
+    let long = workloads::identities(100)
+        .replace("= a", "= h c (k a)")
+        .replace(r"\s f. s", r"\s f. (\e. h c (k e)) (s");
+    let shown = text(&candidate(&long.replace("(a)\n", "a)\n").replace("(b)\n", "b)\n"), "bad"));
+    for part in [
+        "comes to  h c (k [b])",
+        "wanted    h c (k [a])",
+        "with choices 2 at a position past 2^64",
+        "that position is out of reach",
+        "a at node 410, in place of b",
+    ] {
+        assert!(shown.contains(part), "{part}: {shown}");
+    }
+    let shown = text(&candidate(&workloads::identities(28), "bad"));
+    assert!(
+        shown.contains("at position 2147483644") && shown.contains("--max-positions"),
+        "{shown}"
+    );
+}
+
+#[test]
+fn what_an_equation_comes_to_keeps_its_binders_when_it_is_read_from_summaries() {
+    let term = |inner| format!(r"m (\p. m (\q. h (m (\r. q)) ({inner})))");
+    let doubled = "s (".repeat(70) + "i" + &")".repeat(70);
+    let file = format!(r"x (\g y. g (g y)) (\w. w) = {}", term("q"));
+    let shown = text(&candidate(&file, &format!(r"\s i. {}", term(&format!("{doubled} p")))));
+    assert!(shown.contains("comes to  m (λp. m (λq. h (m (λr. q)) [p]))"), "{shown}");
+}

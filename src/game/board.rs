@@ -20,6 +20,15 @@ impl Board<'_> {
         let Equation { left, right, .. } = &candidate.problem.equations[equation];
         Board { term: &candidate.tree, left, right, start: PosId::new(0) }
     }
+
+    /// More moves than these are mostly repetition, since the trees are too small to account for them.
+    pub fn ordinary_moves(&self) -> u64 {
+        (1 << 16) + 16 * self.size()
+    }
+
+    pub(super) fn size(&self) -> u64 {
+        (self.term.len() + self.left.len() + self.right.len()) as u64
+    }
 }
 
 /// A constant, as the moves compare them.

@@ -1,5 +1,6 @@
 //! One recorded play.
 
+use super::summary::Summaries;
 use super::{Board, Ending, Move, PosId, Position, Record};
 use crate::base::{Index, Limit, Limits};
 use crate::problem::{Candidate, Equation, EquationId};
@@ -86,8 +87,17 @@ impl Play {
         limits: &Limits,
     ) -> Result<Play, Limit> {
         let mut play = Play::start(candidate, equation, choices);
-        play.extend(usize::MAX, limits)?;
+        play.complete(limits)?;
         Ok(play)
+    }
+
+    /// Records the rest, unless the play is soon seen to be too long for that.
+    pub fn complete(&mut self, limits: &Limits) -> Result<(), Limit> {
+        self.extend(self.board().ordinary_moves() as usize, limits)?;
+        if self.ending.is_none() && self.foresee(limits) > Some(limits.max_positions.into()) {
+            return Err(Limit::Positions(limits.max_positions));
+        }
+        self.extend(usize::MAX, limits)
     }
 
     /// Records on until the play ends or has `length` positions.
@@ -117,6 +127,24 @@ impl Play {
             }
         }
         Ok(())
+    }
+
+    /// The length that the whole play will have, if summaries tell it quickly. `u64::MAX` stands for
+    /// that or more.
+    pub fn foresee(&self, limits: &Limits) -> Option<u64> {
+        let (board, types) = (self.board(), &self.candidate.problem.signature.types);
+        Summaries::attempt(
+            board,
+            types,
+            board.ordinary_moves(),
+            &mut limits.meter(),
+            |summaries, meter| {
+                let mut wishes = self.wishes.iter();
+                summaries
+                    .length(|branches| wishes.next().map_or(0, |&d| d.min(branches - 1)), meter)
+                    .ok()
+            },
+        )
     }
 
     pub fn board(&self) -> Board<'_> {

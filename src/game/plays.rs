@@ -29,6 +29,10 @@ pub struct Plays<'a> {
     pub choices: Vec<usize>,
     /// The number of positions in the current play.
     pub length: u64,
+    /// How many positions of the record are those of the play before.
+    pub shared: usize,
+    /// The branches that the first play has yet to take.
+    wishes: std::vec::IntoIter<usize>,
     keep: Keep,
     open: Vec<Open>,
     collect_at: usize,
@@ -36,8 +40,23 @@ pub struct Plays<'a> {
 
 impl<'a> Plays<'a> {
     pub fn new(board: Board<'a>, keep: Keep) -> Self {
-        let (record, choices, open) = (Record::default(), Vec::new(), Vec::new());
-        Plays { board, record, choices, length: 0, keep, open, collect_at: heap::NURSERY }
+        let (record, choices, wishes, open) = Default::default();
+        Plays {
+            board,
+            record,
+            choices,
+            length: 0,
+            shared: 0,
+            wishes,
+            keep,
+            open,
+            collect_at: heap::NURSERY,
+        }
+    }
+
+    /// Leaves out the plays to the left of the one with these choices.
+    pub fn from(self, choices: Vec<usize>) -> Self {
+        Plays { wishes: choices.into_iter(), ..self }
     }
 
     pub fn last(&self) -> PosId {
@@ -46,32 +65,49 @@ impl<'a> Plays<'a> {
 
     /// Plays the next play to its end.
     pub fn next(&mut self, meter: &mut Meter) -> Result<Option<Ending>, Limit> {
-        if self.length == 0 {
-            self.record.add(self.board.first_position());
-            self.length = 1;
-        } else if let Some(fork) = self.open.pop() {
-            self.record.truncate(fork.at.id::<PosId>().number());
-            self.choices.truncate(fork.choices);
-            self.length = fork.length;
-            self.branch(fork);
-        } else {
+        if !self.begin() {
             return Ok(None);
         }
         loop {
-            let before = self.record.len();
-            let next = run(&self.board, &mut self.record, heap::NURSERY / 2);
-            self.length += (self.record.len() - before) as u64;
-            meter.spend(1 + self.record.len() - before)?;
-            match next {
-                Some(Move::End(ending)) => return Ok(Some(ending)),
-                Some(Move::To(_, branches)) => {
-                    let (at, choices) = (Link::to(self.last()), self.choices.len());
-                    self.branch(Open { at, next: 0, branches, length: self.length, choices });
-                }
-                None => {}
+            if let Some(ending) = self.go_on(meter)? {
+                return Ok(Some(ending));
             }
-            self.make_room(meter)?;
         }
+    }
+
+    /// Goes to where the next play leaves the last, if there is a next.
+    pub(super) fn begin(&mut self) -> bool {
+        if self.length == 0 {
+            self.record.add(self.board.first_position());
+            self.length = 1;
+            return true;
+        }
+        let Some(fork) = self.open.pop() else { return false };
+        self.record.truncate(fork.at.id::<PosId>().number());
+        self.choices.truncate(fork.choices);
+        self.wishes = Default::default();
+        (self.length, self.shared) = (fork.length, self.record.len());
+        self.branch(fork);
+        true
+    }
+
+    /// Makes some more moves of the current play. Returns its ending, if they come to that.
+    pub(super) fn go_on(&mut self, meter: &mut Meter) -> Result<Option<Ending>, Limit> {
+        let before = self.record.len();
+        let next = run(&self.board, &mut self.record, heap::NURSERY / 2);
+        self.length += (self.record.len() - before) as u64;
+        meter.spend(1 + self.record.len() - before)?;
+        match next {
+            Some(Move::End(ending)) => return Ok(Some(ending)),
+            Some(Move::To(_, branches)) => {
+                let (at, choices) = (Link::to(self.last()), self.choices.len());
+                let next = self.wishes.next().map_or(0, |d| d.min(branches - 1));
+                self.branch(Open { at, next, branches, length: self.length, choices });
+            }
+            None => {}
+        }
+        self.make_room(meter)?;
+        Ok(None)
     }
 
     fn branch(&mut self, fork: Open) {

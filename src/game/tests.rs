@@ -1,7 +1,8 @@
 use super::*;
 use crate::base::{Index, Limit, Limits};
-use crate::problem::EquationId;
+use crate::problem::{Candidate, EquationId};
 use crate::report::{Charset, Columns, trace};
+use crate::term::{Edit, Label, Normaliser};
 use crate::testing::*;
 
 /// Checks the nodes and rules that the paper prints, and keeps the states and tables as a snapshot.
@@ -188,5 +189,128 @@ fn large_terms_are_played_without_overflowing_the_stack() {
         workloads::parentheses(100_000),
     ] {
         assert_eq!(standing(&candidate(&text, "good")), Standing::Holds);
+    }
+}
+
+/// The outcome by summaries of functions up to `order`, and by the moves alone.
+fn both_ways(candidate: &Candidate, equation: EquationId, order: u32) -> [Outcome; 2] {
+    let (board, meter) = (Board::new(candidate, equation), &mut Limits::default().meter());
+    let mut summaries = Summaries::new(board, &candidate.problem.signature.types, order);
+    let summarised = Outcome::summarised(candidate, equation, &mut summaries, meter).unwrap();
+    let (mut plays, mut played) = (Plays::new(board, Keep::LiveTables), Outcome::Equal);
+    while let Some(ending) = plays.next(meter).unwrap() {
+        if let Some(refutation) = Refutation::of(&plays) {
+            return [summarised, Outcome::Different(refutation)];
+        } else if let (Ending::Hole(hole), Outcome::Equal) = (ending, &played) {
+            played = Outcome::Waiting { choices: plays.choices.clone(), hole };
+        }
+    }
+    [summarised, played]
+}
+
+#[test]
+fn summaries_end_at_the_very_position_at_which_the_game_does() {
+    let (mut rules, mut waiting) = (std::collections::BTreeSet::new(), 0);
+    for (seed, (problem, document)) in problems(700).enumerate() {
+        let near = &document.candidates[1];
+        let heads: Vec<_> = near.tree.heads().collect();
+        let open = near.edited(heads[seed % heads.len()], &Edit::Head(Label::Hole, Vec::new()));
+        for candidate in document.candidates.iter().chain([&open]) {
+            for (equation, order) in
+                document.problem.equations.ids().flat_map(|e| [1, 2, 3, 5, 9].map(|n| (e, n)))
+            {
+                let [summarised, played] = both_ways(candidate, equation, order);
+                assert_eq!(summarised, played, "order {order}\n{}", problem.text());
+                match played {
+                    Outcome::Different(refutation) => drop(rules.insert(refutation.rule)),
+                    Outcome::Waiting { .. } => waiting += 1,
+                    _ => {}
+                }
+            }
+        }
+    }
+    assert_eq!(Vec::from_iter(rules), [Rule::A1, Rule::A2, Rule::C1, Rule::C2, Rule::C3]);
+    assert!(waiting > 1000, "only {waiting} wait at a hole");
+}
+
+#[test]
+fn summaries_count_the_moves_of_iterated_functions() {
+    for text in [
+        workloads::identities(10),
+        workloads::negations(9),
+        workloads::rotations(8),
+        workloads::conjunctions(3),
+    ] {
+        for (name, order) in [("good", 2), ("good", 3), ("bad", 2), ("bad", 3), ("bad", 4)] {
+            let [summarised, played] =
+                both_ways(&candidate(&text, name), EquationId::new(0), order);
+            assert_eq!(summarised, played, "{text}");
+            assert_eq!(played == Outcome::Equal, name == "good");
+        }
+    }
+}
+
+#[test]
+fn a_play_that_repeats_itself_is_judged_in_few_steps() {
+    let limits = Limits::default().at_most(2_000_000);
+    let verdict = |text: &str, name| Verdict::of(&candidate(text, name), &limits);
+    for text in [workloads::identities(1000), workloads::negations(60), workloads::rotations(60)] {
+        assert_eq!(verdict(&text, "good").standing(), Standing::Holds);
+        assert_eq!(verdict(&text, "bad").standing(), Standing::Fails);
+    }
+    assert_eq!(verdict(&workloads::squarings(6), "good").standing(), Standing::Holds);
+    let length = |n| match &verdict(&workloads::identities(n), "bad").outcomes[EquationId::new(0)] {
+        Outcome::Different(refutation) => refutation.length,
+        other => panic!("{other:?}"),
+    };
+    assert_eq!((length(60), length(62)), ((1 << 63) - 4, u64::MAX));
+    assert_eq!(verdict(&workloads::doubled_doubling(3), "good").standing(), Standing::Holds);
+    assert_eq!(
+        verdict(&workloads::conjunctions(60), "good").limit(),
+        Some(Limit::Steps(2_000_000))
+    );
+}
+
+#[test]
+fn the_length_of_a_play_is_foreseen() {
+    let mut foreseen = 0;
+    for play in problems(300).flat_map(|(_, document)| some_plays(&document.candidates[1])) {
+        let Some(length) = play.foresee(&Limits::default()) else { continue };
+        assert_eq!(length, play.record.len() as u64);
+        foreseen += 1;
+    }
+    assert!(foreseen > 500, "only {foreseen} are foreseen");
+}
+
+#[test]
+fn the_normaliser_skips_exactly_the_plays_before_the_first_that_is_lost() {
+    for (problem, document) in problems(300) {
+        let near = &document.candidates[1];
+        for (equation, sides) in document.problem.equations.entries() {
+            let (terms, left) = near.left_side(equation);
+            let doubt = Normaliser::new(&Limits::default()).agreement(&terms, left, &sides.right);
+            let lost = match &both_ways(near, equation, 1)[1] {
+                Outcome::Different(refutation) => Some(refutation.right),
+                _ => None,
+            };
+            assert_eq!(doubt, lost, "{}", problem.text());
+        }
+    }
+}
+
+#[test]
+fn a_large_normal_form_is_judged_as_by_every_move() {
+    assert_eq!(standing(&candidate(&workloads::thousands(10), "good")), Standing::Holds);
+    let tree = workloads::full_tree(12);
+    let (last, hole) = (r"\g n l. n (@ n l) (@ n (n l l))", r"\g n l. n (@ n l) (n _ (@ n l))");
+    let half = "g (".repeat(11) + r"\n l. l" + &")".repeat(11);
+    for term in ["good", &last.replace('@', &half), &hole.replace('@', &half)] {
+        let (candidate, equation) = (candidate(&tree, term), EquationId::new(0));
+        let mut meter = Limits::default().meter();
+        assert_eq!(
+            Outcome::of(&candidate, equation, &mut meter),
+            both_ways(&candidate, equation, 1)[1]
+        );
+        assert!(meter.spent() < 200_000, "{}", meter.spent());
     }
 }

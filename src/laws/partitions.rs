@@ -16,8 +16,7 @@ pub fn test(
     evidence: &mut Evidence,
     meter: &mut Meter,
 ) -> Result<(), Limit> {
-    let partition =
-        Partitioner::new(play.board(), &play.sides().left, tiles).partition(&play.record, meter)?;
+    let partition = Partitioner::of(play, tiles, meter)?;
     let stages = &partition.stages;
     for (m, edge) in stages.ids().zip(stages.iter().skip(1).filter_map(|next| next.below)) {
         let (Interval { tile, kind, to, .. }, (k, _)) = (stages[m].interval, edge);

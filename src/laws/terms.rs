@@ -4,7 +4,7 @@ use super::tally::{Evidence, Law, Place};
 use crate::base::{Limit, Limits, Meter};
 use crate::game::{Outcome, Verdict};
 use crate::problem::{Candidate, Measures};
-use crate::term::{Naming, Normaliser, RawTerms};
+use crate::term::{Naming, Normaliser};
 use crate::tiles::{TileCopy, TileTree, Tiles};
 use crate::transform::{Proof, Shrinking};
 
@@ -13,9 +13,7 @@ pub fn verdicts(
     evidence: &mut Evidence,
     limits: &Limits,
 ) -> Result<(), Limit> {
-    let (problem, mut terms, mut normaliser) =
-        (&*candidate.problem, RawTerms::default(), Normaliser::new(limits));
-    let t = terms.add_tree(&candidate.tree, |_| None);
+    let (problem, mut normaliser) = (&*candidate.problem, Normaliser::new(limits));
     for (equation, outcome) in Verdict::of(candidate, limits).outcomes.entries() {
         let is_equal = match outcome {
             Outcome::Stopped(limit) => return Err(*limit),
@@ -23,9 +21,7 @@ pub fn verdicts(
             decided => *decided == Outcome::Equal,
         };
         let sides = &problem.equations[equation];
-        let left = terms.add_tree(&sides.left, |label| {
-            (label == sides.left.head(sides.left.root())).then_some(t)
-        });
+        let (terms, left) = candidate.left_side(equation);
         let (typed, naming) =
             ((left, sides.left.ty(sides.left.root())), Naming { stem: "u", tuple: false });
         // Variables are numbered in preorder, so terms that are α-equivalent have the same labels.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::elaborate::{Context, Elaborator};
-use super::problem::{Form, Problem};
+use super::problem::{EquationId, Form, Problem};
 use crate::base::{Index, Limit, Limits, Span};
 use crate::syntax::{self, Answer, Error, Expr, Fault, Sources, Syntax, Terms};
 use crate::term::{
@@ -90,6 +90,18 @@ impl Candidate {
     pub fn renamed(&self, wish: impl FnMut(VarId) -> Option<Name>) -> Candidate {
         let tree = self.tree.renamed(&self.problem.signature, naming(&self.problem), wish);
         Candidate { tree: Arc::new(tree), written: None, ..self.clone() }
+    }
+
+    /// The left side of a (dis)equation with this term for its head, η-reduced.
+    pub fn left_side(&self, equation: EquationId) -> (RawTerms, RawId) {
+        let (left, signature) = (&self.problem.equations[equation].left, &self.problem.signature);
+        let (mut terms, eta) =
+            (RawTerms::default(), |tree: &Tree, node| tree.fold(node, signature).eta as usize);
+        let t = terms.add_reduced(&self.tree, |node| eta(&self.tree, node), |_| None);
+        let is_x = |label| label == left.head(left.root());
+        let whole =
+            terms.add_reduced(left, |node| eta(left, node), |label| is_x(label).then_some(t));
+        (terms, whole)
     }
 
     /// This candidate with one head changed.

@@ -3,10 +3,11 @@
 use super::candidate::Candidate;
 use super::elaborate::{Context, Elaborator};
 use super::problem::{Form, Problem};
-use crate::base::{Index, Limit, Limits};
+use crate::base::{Index, Limit, Limits, MAX_FILE_BYTES};
 use crate::syntax::{self, Error, Fault, Terms};
 use crate::term::{
-    ConstId, Name, Naming, Normaliser, Raw, RawId, RawTerms, Role, Signature, Tree, TypeId,
+    ConstId, Name, Naming, Normaliser, Raw, RawId, RawTerms, Role, Signature, Speller, Spelling,
+    Tree, TypeId,
 };
 
 pub struct NormalForm {
@@ -48,6 +49,14 @@ fn normalise(
 }
 
 impl NormalForm {
+    pub fn text(&self, spelling: Spelling) -> String {
+        Speller::new(&self.tree, &self.signature, spelling).text(self.tree.root())
+    }
+
+    pub fn ty(&self) -> String {
+        self.signature.types.text(self.tree.ty(self.tree.root()), MAX_FILE_BYTES)
+    }
+
     /// Without a candidate, the unknowns stay as they are. Errors call the text `origin`.
     pub fn of(
         problem: &Problem,

@@ -27,16 +27,24 @@ pub struct Excerpt {
     pub marked: Range<usize>,
 }
 
-/// About `width` characters of a line around a marked part, with dots for what is left out.
+/// About `width` characters of a line around a marked part, with `…` for what is left out. The cuts
+/// are between words, unless those are very long.
 fn window(line: &str, marked: Range<usize>, width: usize) -> (String, Range<usize>) {
+    const LONG_WORD: usize = 16;
     let (before, after) = line.split_at(marked.start);
     let room = width - after.chars().take(width / 2).count();
-    let from = before.char_indices().rev().nth(room).map_or(0, |(at, _)| at);
+    let from = before.char_indices().rev().nth(room).map_or(0, |(at, _)| {
+        at + before[at..].find(' ').filter(|&space| space < LONG_WORD && at > 0).unwrap_or(0)
+    });
     let room = width.saturating_sub(before[from..].chars().count());
-    let to = after.char_indices().nth(room).map_or(after.len(), |(at, _)| at);
-    let mut text = format!("{}{}", if from > 0 { "..." } else { "" }, &before[from..]);
+    let to = after.char_indices().nth(room).map_or(after.len(), |(at, _)| {
+        let space =
+            after[..at].rfind(' ').filter(|&space| space >= marked.len() && at - space < LONG_WORD);
+        space.map_or(at, |space| space + 1)
+    });
+    let mut text = format!("{}{}", if from > 0 { "…" } else { "" }, &before[from..]);
     let marked = text.len()..text.len() + to.min(marked.len());
-    text.extend([&after[..to], if to < after.len() { "..." } else { "" }]);
+    text.extend([&after[..to], if to < after.len() { "…" } else { "" }]);
     (text, marked)
 }
 

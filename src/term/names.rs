@@ -28,7 +28,7 @@ pub(super) fn choose(
 ) -> IdVec<VarId, Wish> {
     let wished: FxHashSet<&str> = wishes.iter().flatten().map(|wish| &*wish.name).collect();
     let mut constants: FxHashMap<&str, Vec<NodeId>> = FxHashMap::default();
-    for node in tree.nodes() {
+    for node in tree.nodes().skip(1).step_by(2).take_while(|_| !wished.is_empty()) {
         if let Label::Const(constant) = tree.label(node)
             && wished.contains(&*signature[constant].name)
         {

@@ -4,7 +4,8 @@
 //! the root down, guided by the types of the heads alone, and shares no rule with the game.
 
 use super::{
-    Builder, ConstId, Label, Naming, NodeId, Raw, RawId, RawTerms, Signature, Tree, TypeId, VarId,
+    Builder, ConstId, Label, Name, Naming, NodeId, Raw, RawId, RawTerms, Signature, Tree, TypeId,
+    VarId,
 };
 use crate::base::heap::{self, Frame, Link};
 use crate::base::{IdVec, Limit, Limits, MAX_NODES, Meter, Span, index};
@@ -120,11 +121,12 @@ impl Normaliser {
             let lambda = builder.add_lambda(slot, ty, &signature.types);
             let binders = builder.shape().arity(lambda);
             self.binders_left = self.binders_left.checked_sub(binders).ok_or(Limit::Nodes)?;
-            let bound = |v| Closure { value: Value::Bound(v), environment: Link::EMPTY };
-            self.arguments.clear();
-            self.arguments.extend(builder.shape().binders(lambda).rev().map(bound));
-
-            let (mut label, written) = self.reduce(terms, closure, builder, lambda)?;
+            let (mut label, written) =
+                self.reduce(terms, closure, builder.shape().binders(lambda), |variable, name| {
+                    if builder.shape().variable(variable).binder == lambda {
+                        builder.wish(variable, name);
+                    }
+                })?;
             if let Label::Const(constant) = label {
                 label = variable(constant).map_or(label, Label::Var);
             }
@@ -142,14 +144,40 @@ impl Normaliser {
         Ok(())
     }
 
-    /// Reduces to head normal form, leaving the head's arguments on the stack.
+    /// The first lambda of `wanted`, in preorder, beneath which the normal form of the closed term is
+    /// not known to have the same head: it has another, or a limit was reached.
+    pub fn agreement(&mut self, terms: &RawTerms, term: RawId, wanted: &Tree) -> Option<NodeId> {
+        let (closure, ty) = (
+            Closure { value: Value::Term(term), environment: Link::EMPTY },
+            wanted.ty(wanted.root()),
+        );
+        // Both are read in preorder, so a task needs no place.
+        let task = |&closure: &Closure| Task { closure, slot: None, ty, origin: None };
+        self.tasks = vec![task(&closure)];
+        wanted.nodes().step_by(2).find(|&lambda| {
+            let Some(Task { closure, .. }) = self.tasks.pop() else { return true };
+            let head = self.reduce(terms, closure, wanted.binders(lambda), |_, _| {});
+            self.tasks.extend(self.arguments.iter().map(task));
+            !head.is_ok_and(|(label, _)| label == wanted.head(lambda))
+        })
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.meter.spent()
+    }
+
+    /// Reduces to head normal form under some binders, leaving the head's arguments on the stack.
+    /// `named` hears of each lambda of the term that takes a bound variable.
     fn reduce(
         &mut self,
         terms: &RawTerms,
         mut closure: Closure,
-        builder: &mut Builder,
-        lambda: NodeId,
+        binders: impl DoubleEndedIterator<Item = VarId>,
+        mut named: impl FnMut(VarId, &Name),
     ) -> Result<(Label, Option<Span>), Limit> {
+        let bound = |v| Closure { value: Value::Bound(v), environment: Link::EMPTY };
+        self.arguments.clear();
+        self.arguments.extend(binders.rev().map(bound));
         let mut last = None;
         loop {
             let term = match closure.value {
@@ -174,10 +202,8 @@ impl Normaliser {
                     let Some(argument) = self.arguments.pop() else {
                         return Ok((Label::Hole, None));
                     };
-                    if let (Value::Bound(variable), Some(name)) = (argument.value, name)
-                        && builder.shape().variable(variable).binder == lambda
-                    {
-                        builder.wish(variable, name);
+                    if let (Value::Bound(variable), Some(name)) = (argument.value, name) {
+                        named(variable, name);
                     }
                     let environment = self.bind(argument, closure.environment)?;
                     closure = Closure { value: Value::Term(body), environment };
@@ -202,7 +228,12 @@ impl Normaliser {
     }
 
     fn look_up(&self, environment: Link, index: u32) -> Closure {
-        let depth = self.cells[environment.id()].depth;
+        let Cell { closure, older, depth, .. } = self.cells[environment.id()];
+        match index {
+            0 => return closure,
+            1 => return self.cells[older.id()].closure,
+            _ => {}
+        }
         let cell = heap::descend(environment, depth, depth - index, |link| self.links(link));
         self.cells[cell.id()].closure
     }

@@ -1,6 +1,6 @@
 //! Terms before normalisation, with de Bruijn indices. A closed one can be shared freely.
 
-use super::{ConstId, Label, Name, Tree};
+use super::{ConstId, Label, Name, NodeId, Tree};
 use crate::base::{IdVec, Index, Span, index};
 
 index!(RawId);
@@ -76,19 +76,30 @@ impl RawTerms {
 
     /// Adds a whole tree, from its last node to its first. `replace` gives the term to put for a
     /// constant or a hole.
-    pub fn add_tree(
+    pub fn add_tree(&mut self, tree: &Tree, replace: impl FnMut(Label) -> Option<RawId>) -> RawId {
+        self.add_reduced(tree, |_| 0, replace)
+    }
+
+    /// The same, less the last `eta` variables of each lambda and as many arguments of its head.
+    pub fn add_reduced(
         &mut self,
         tree: &Tree,
+        eta: impl Fn(NodeId) -> usize,
         mut replace: impl FnMut(Label) -> Option<RawId>,
     ) -> RawId {
-        let in_scope = tree.in_scope();
+        let kept = |node| tree.arity(node) - eta(node);
+        let in_scope = tree.in_scope(kept);
         let mut terms = IdVec::filled(RawId::default(), tree.len());
         for node in tree.nodes().rev() {
             let head = match tree.label(node) {
                 Label::Lambda => {
-                    terms[node] = tree.binders(node).rev().fold(terms[node.next()], |body, v| {
-                        self.add(Raw::Lambda(Some(tree.name(v).clone()), body), None)
-                    });
+                    terms[node] = tree
+                        .binders(node)
+                        .take(kept(node))
+                        .rev()
+                        .fold(terms[node.next()], |body, v| {
+                            self.add(Raw::Lambda(Some(tree.name(v).clone()), body), None)
+                        });
                     continue;
                 }
                 Label::Var(variable) => {
@@ -99,7 +110,8 @@ impl RawTerms {
                 }
                 Label::Hole => replace(Label::Hole).unwrap_or_else(|| self.add(Raw::Hole, None)),
             };
-            terms[node] = self.apply(head, tree.successors(node).iter().map(|&s| terms[s]));
+            terms[node] =
+                self.apply(head, tree.successors(node)[..kept(node)].iter().map(|&s| terms[s]));
         }
         terms[tree.root()]
     }

@@ -47,7 +47,7 @@ struct Lambda {
 }
 
 /// Where a table has the entry for a variable.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Address {
     /// The depth of its binder.
     pub depth: u32,
@@ -191,6 +191,13 @@ impl Shape {
     #[inline]
     pub fn address(&self, head: NodeId) -> Address {
         self.pair(head).address
+    }
+
+    /// The variable that has this address beneath a lambda.
+    pub fn variable_at(&self, lambda: NodeId, address: Address) -> VarId {
+        let is_binder = |&above: &NodeId| self.binds(above) && self.depth(above) == address.depth;
+        let binder = self.ancestors(lambda).step_by(2).find(is_binder).unwrap_or(lambda);
+        self.binder(binder, address.index as usize)
     }
 
     pub fn variables(&self) -> impl ExactSizeIterator<Item = VarId> + use<> {

@@ -106,12 +106,12 @@ impl Tree {
         self.heads().filter(|&node| self.label(node) == Label::Hole)
     }
 
-    /// How many variables are in scope at each node, those that it binds included.
-    pub fn in_scope(&self) -> IdVec<NodeId, usize> {
+    /// How many variables are in scope at each node, if each lambda `binds` so many.
+    pub fn in_scope(&self, binds: impl Fn(NodeId) -> usize) -> IdVec<NodeId, usize> {
         let mut counts: IdVec<NodeId, usize> = IdVec::default();
         for node in self.nodes() {
             let above = self.parent(node).map_or(0, |parent| counts[parent]);
-            counts.add(above + if self.is_lambda(node) { self.arity(node) } else { 0 });
+            counts.add(above + if self.is_lambda(node) { binds(node) } else { 0 });
         }
         counts
     }
@@ -119,8 +119,9 @@ impl Tree {
     /// The de Bruijn index that a variable has at a node.
     pub fn de_bruijn(&self, variable: VarId, at: NodeId, in_scope: &IdVec<NodeId, usize>) -> u32 {
         let variable = self.variable(variable);
-        let outer = in_scope[variable.binder] - self.arity(variable.binder);
-        (in_scope[at] - outer) as u32 - 1 - variable.address.index
+        let outer = self.parent(variable.binder).map_or(0, |above| in_scope[above]);
+        // A variable that η-reduction has removed is in a part that is not used.
+        ((in_scope[at] - outer) as u32).saturating_sub(1 + variable.address.index)
     }
 
     /// The labels in preorder. Two closed terms of one type agree on them when α-equivalent.
@@ -180,11 +181,11 @@ impl Builder {
 
     pub fn finish(self, signature: &Signature, naming: Naming) -> Tree {
         let Builder { shape, wishes, origins } = self;
-        let mut ends: IdVec<NodeId, NodeId> = shape.nodes().map(NodeId::next).collect();
-        for node in shape.nodes().rev() {
-            if let Some(parent) = shape.parent(node) {
-                ends[parent] = ends[parent].max(ends[node]);
-            }
+        let mut ends = IdVec::filled(NodeId::default(), shape.len());
+        for lambda in (0..shape.len() / 2).rev().map(|pair| NodeId::new(2 * pair)) {
+            let head = lambda.next();
+            let end = shape.successors(head).last().map_or(head.next(), |&last| ends[last]);
+            (ends[lambda], ends[head]) = (end, end);
         }
         let names = names::choose((&shape, &ends), &wishes, signature, naming);
         Tree { shape, ends, names, folds: OnceLock::new(), origins }

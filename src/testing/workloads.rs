@@ -1,6 +1,6 @@
 //! Problems that are large in one direction each, for the tests and the benchmarks.
 
-fn nested(open: &str, inner: &str, close: &str, count: usize) -> String {
+pub fn nested(open: &str, inner: &str, close: &str, count: usize) -> String {
     open.repeat(count) + inner + &close.repeat(count)
 }
 
@@ -10,6 +10,82 @@ pub fn doubling(n: usize) -> String {
         "x (\\g y. g (g y)) (\\w. w) = a\ncandidate good = \\s i. {} a\n",
         nested("s (", "i", ")", n)
     )
+}
+
+/// Applies `f` 2ⁿ times to `start`, by doubling it n times. `bad` has the wrong start.
+fn iterated(n: usize, ty: &str, f: &str, [start, wrong, result]: [&str; 3]) -> String {
+    let doubled = nested("s (", "f", ")", n);
+    format!(
+        "unknown x : (({ty} -> {ty}) -> {ty} -> {ty}) -> ({ty} -> {ty}) -> {ty}\n\
+         x (\\g y. g (g y)) ({f}) = {result}\n\
+         candidate good = \\s f. {doubled} ({start})\ncandidate bad = \\s f. {doubled} ({wrong})\n"
+    )
+}
+
+/// Doubling n, with a failing candidate too.
+pub fn identities(n: usize) -> String {
+    "const b : o\n".to_string() + &iterated(n, "o", r"\w. w", ["a", "b", "a"])
+}
+
+/// Negation on Church booleans, 2ⁿ times.
+pub fn negations(n: usize) -> String {
+    iterated(n, "(o -> o -> o)", r"\b p q. b q p", [r"\p q. p", r"\p q. q", r"\p q. p"])
+}
+
+/// A rotation of three projections, 2ⁿ times for an even n.
+pub fn rotations(n: usize) -> String {
+    let (first, second) = (r"\p q r. p", r"\p q r. q");
+    iterated(n, "(o -> o -> o -> o)", r"\t p q r. t q r p", [first, second, second])
+}
+
+/// `λb. b ∧ b`, 2ⁿ times. It asks its argument twice, so its summaries are as long as its play.
+pub fn conjunctions(n: usize) -> String {
+    iterated(n, "(o -> o -> o)", r"\b p q. b (b p q) q", [r"\p q. p", r"\p q. q", r"\p q. p"])
+}
+
+/// Negation 2^(2ⁿ) times, by a numeral that is squared n times.
+pub fn squarings(n: usize) -> String {
+    format!(
+        "x (\\n s. n (n s)) (\\s z. s (s z)) (\\b p q. b q p) = \\p q. p\n\
+         candidate good = \\square two not. {} not (\\p q. p)\n",
+        nested("square (", "two", ")", n)
+    )
+}
+
+/// The identity 2^(2^(2ⁿ)) times: doubling itself is iterated, by a numeral that is squared n times.
+pub fn doubled_doubling(n: usize) -> String {
+    format!(
+        "x (\\n s. n (n s)) (\\s z. s (s z)) (\\g y. g (g y)) (\\w. w) = a\n\
+         candidate good = \\square two s i. {} s i a\n",
+        nested("square (", "two", ")", n)
+    )
+}
+
+/// The Church numeral 1000 n, as 100 · (10 · n) and as n · 1000.
+pub fn thousands(n: usize) -> String {
+    format!(
+        "let times m n s = m (n s); let ten s z = {}; let n s z = {}\n\
+         x times ten n = times n (times ten (times ten ten))\n\
+         candidate good = \\by t m. by (by t t) (by t m)\n",
+        nested("s (", "z", ")", 10),
+        nested("s (", "z", ")", n)
+    )
+}
+
+/// The full binary tree of a depth, grown at the root and at the leaves.
+pub fn full_tree(depth: usize) -> String {
+    format!(
+        "let grow t node leaf = node (t node leaf) (t node leaf); let sprout t node leaf = t node (node leaf leaf)\n\
+         x grow = {}\ncandidate good = \\g. {}\n",
+        nested("sprout (", r"\node leaf. leaf", ")", depth),
+        nested("g (", r"\node leaf. leaf", ")", depth)
+    )
+}
+
+/// A right term with `plays` branches, each of which leaves the last further down.
+pub fn comb(plays: usize) -> String {
+    let teeth = |leaf: &str| nested(&format!("f {leaf} ("), leaf, ")", plays - 1);
+    format!("x a = {}\ncandidate good = \\z. {}\n", teeth("a"), teeth("z"))
 }
 
 /// A right term with `plays` branches.

@@ -2,9 +2,9 @@
 
 use super::branch::{Variation, vary};
 use super::classes::Tiles;
-use super::correspond::LeftTerms;
+use super::ledger::Ledger;
 use super::repeats::{Repeats, Unlike};
-use crate::base::{IdVec, Index, Limit, Meter};
+use crate::base::{Index, Limit, Meter};
 use crate::game::{Play, PosId};
 
 /// Why a pair of positions is not part of a repeat.
@@ -30,13 +30,9 @@ pub struct Comparison {
 
 /// Gives `work` the means to compare the positions of a play.
 pub fn with_repeats<T>(play: &Play, tiles: &Tiles, work: impl FnOnce(&mut Repeats) -> T) -> T {
-    let parents: IdVec<PosId, PosId> =
-        play.record.ids().map(|j| play.parent(j).unwrap_or_default()).collect();
-    work(&mut Repeats::new(
-        (play.board(), &play.record),
-        (tiles, &LeftTerms::of(&play.sides().left)),
-        &parents,
-    ))
+    let mut ledger = Ledger::new(&play.sides().left);
+    ledger.grow(&play.board(), &play.record);
+    work(&mut Repeats::new((play.board(), &play.record), tiles, &ledger))
 }
 
 impl Comparison {

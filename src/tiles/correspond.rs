@@ -16,12 +16,14 @@ index!(
     Class
 );
 
-/// What decides whether two subterms of one left side are the same term.
-pub struct LeftTerms {
+/// Sorts the positions of one (dis)equation into those that correspond.
+pub struct Classes {
     terms: IdVec<NodeId, Spelling>,
     arguments: IdVec<NodeId, Spelling>,
     /// The lowest lambda above each node whose variables C3 replaces.
     replaced: IdVec<NodeId, Option<NodeId>>,
+    known: FxHashMap<(NodeId, Left), Class>,
+    nodes: IdVec<Class, NodeId>,
 }
 
 /// A left term carries the forbidden constants that C3 put for the binders above it, whether or not
@@ -33,8 +35,8 @@ enum Left {
     Forbidden(VarId),
 }
 
-impl LeftTerms {
-    pub fn of(left: &Tree) -> LeftTerms {
+impl Classes {
+    pub fn of(left: &Tree) -> Classes {
         let is_replaced = replaced_lambdas(left);
         let mut replaced: IdVec<NodeId, Option<NodeId>> = IdVec::default();
         for parent in left.nodes().map(|node| left.parent(node)) {
@@ -62,10 +64,10 @@ impl LeftTerms {
                 None => terms[head],
             };
         }
-        LeftTerms { terms, arguments, replaced }
+        Classes { terms, arguments, replaced, known: FxHashMap::default(), nodes: IdVec::default() }
     }
 
-    fn at(&self, board: &Board, record: &Record, m: PosId) -> Left {
+    fn left(&self, board: &Board, record: &Record, m: PosId) -> Left {
         let (left, p) = (board.left, &record[m]);
         let terms = |spelling, node, xi| {
             let frame =
@@ -89,12 +91,12 @@ impl LeftTerms {
         }
     }
 
-    pub fn classes(&self, board: &Board, record: &Record) -> IdVec<PosId, Class> {
-        let mut classes = FxHashMap::default();
-        let class = |m| {
-            let new = Class::new(classes.len());
-            *classes.entry((record[m].node, self.at(board, record, m))).or_insert(new)
-        };
-        record.ids().map(class).collect()
+    pub fn at(&mut self, board: &Board, record: &Record, m: PosId) -> Class {
+        let (node, left) = (record[m].node, self.left(board, record, m));
+        *self.known.entry((node, left)).or_insert_with(|| self.nodes.add(node))
+    }
+
+    pub fn node(&self, class: Class) -> NodeId {
+        self.nodes[class]
     }
 }

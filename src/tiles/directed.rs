@@ -45,17 +45,7 @@ impl Directions {
         also: Option<(NodeId, NodeId)>,
         meter: &mut Meter,
     ) -> Result<Directions, Limit> {
-        let tree = &*candidate.tree;
-        meter.spend(16 * tree.len())?;
-        let own =
-            |node| if tree.is_lambda(node) { Vec::new() } else { tree.successors(node).to_vec() };
-        let mut directions = Directions {
-            visited: IdVec::filled(false, tree.len()),
-            composites: FxHashMap::default(),
-            detours: FxHashMap::default(),
-            leaves: tree.nodes().map(own).collect(),
-        };
-        directions.find_composites(tree, tiles);
+        let mut directions = Directions::untried(&candidate.tree, tiles, meter)?;
         if let Some((root, leaf)) = also.filter(|&(root, leaf)| !directions.is_directed(root, leaf))
         {
             directions.composites.entry(leaf).or_default().push(root);
@@ -67,6 +57,25 @@ impl Directions {
                 directions.learn(equation, &plays, meter)?;
             }
         }
+        Ok(directions)
+    }
+
+    /// Before any play, every tile is avoided, and directed to each of its leaves.
+    pub(super) fn untried(
+        tree: &Tree,
+        tiles: &Tiles,
+        meter: &mut Meter,
+    ) -> Result<Directions, Limit> {
+        meter.spend(8 * tree.len())?;
+        let own =
+            |node| if tree.is_lambda(node) { Vec::new() } else { tree.successors(node).to_vec() };
+        let mut directions = Directions {
+            visited: IdVec::filled(false, tree.len()),
+            composites: FxHashMap::default(),
+            detours: FxHashMap::default(),
+            leaves: tree.nodes().map(own).collect(),
+        };
+        directions.find_composites(tree, tiles);
         Ok(directions)
     }
 
@@ -92,17 +101,20 @@ impl Directions {
         }
     }
 
-    fn learn(
+    /// Reads what a play does not share with the last. An ri play holds no fork, so none starts earlier.
+    pub(super) fn learn(
         &mut self,
         equation: EquationId,
-        Plays { board, record, .. }: &Plays,
+        Plays { board, record, shared, .. }: &Plays,
         meter: &mut Meter,
     ) -> Result<(), Limit> {
-        meter.spend(8 * record.len())?;
+        let first = PosId::new(*shared);
+        meter.spend(8 * (record.len() - shared))?;
         let mut entries = Vec::new();
         // The end of the shortest play from a position to a leaf.
         let mut shortest: FxHashMap<(PosId, NodeId), PosId> = FxHashMap::default();
-        for (n, p) in record.entries() {
+        for n in first.up_to(record.end()) {
+            let p = &record[n];
             self.visited[p.node] = true;
             if !p.at_lambda() {
                 if record[n.previous()].at_lambda() && !self.leaves[p.node].is_empty() {
@@ -113,7 +125,8 @@ impl Directions {
             let composites = self.composites.get(&p.node).map_or(&[][..], Vec::as_slice);
             let mut starts = std::iter::successors(board.parent(record, n), |&m| {
                 board.parent(record, m.previous())
-            });
+            })
+            .take_while(|&m| m >= first);
             for &root in board.term.parent(p.node).iter().chain(composites) {
                 if let Some(m) = starts.find(|&m| record[m].node == root)
                     && !self.leaves[root].is_empty()

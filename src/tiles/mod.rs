@@ -5,7 +5,9 @@ mod classes;
 mod compare;
 mod correspond;
 mod directed;
+mod ledger;
 mod partition;
+mod partitioner;
 mod repeats;
 mod tree;
 
@@ -15,7 +17,8 @@ pub use branch::{
 pub use classes::Tiles;
 pub use compare::{Comparison, Mismatch, with_repeats};
 pub use directed::{Detour, Directions};
-pub use partition::{End, Partition, Partitioner, Stage, StageId};
+pub use partition::{End, Partition, Stage, StageId};
+pub use partitioner::Partitioner;
 pub use repeats::{Objection, Repeat, Unlike};
 pub use tree::{CopyId, TileCopy, TileTree};
 

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::branch::walk;
-use super::correspond::{Class, LeftTerms};
+use super::ledger::Ledger;
 use super::{Tiles, Variation};
 use crate::base::heap::Link;
-use crate::base::{IdVec, Index, Limit, Meter, deeper};
+use crate::base::{Index, Limit, Meter, deeper};
 use crate::game::{Board, PosId, Record, Rule, State};
 use crate::term::NodeId;
 
@@ -52,23 +52,11 @@ pub struct Repeats<'a> {
     board: Board<'a>,
     record: &'a Record,
     tiles: &'a Tiles,
-    parents: &'a IdVec<PosId, PosId>,
-    /// Each position's place in a preorder of the parent relation, and its number of descendants.
-    order: IdVec<PosId, (u32, u32)>,
-    classes: IdVec<PosId, Class>,
-    members: IdVec<Class, Vec<PosId>>,
-    visits: FxHashMap<NodeId, Visits>,
+    ledger: &'a Ledger,
+    /// The last position that any answer so far has depended on.
+    pub(super) horizon: PosId,
     variations: FxHashMap<(PosId, PosId), Variation>,
     similar: FxHashMap<(NodeId, PosId, PosId), Option<Unlike>>,
-}
-
-/// The positions at one lambda.
-struct Visits {
-    all: Vec<PosId>,
-    /// The parent of the first visit's last jump. From there it came down by constants alone.
-    source: PosId,
-    /// The first visit that has another source.
-    other_source: Option<PosId>,
 }
 
 /// The memos are emptied when they reach this size.
@@ -77,58 +65,18 @@ const MEMO: usize = 1 << 22;
 const OBJECTIONS: usize = 32;
 
 impl<'a> Repeats<'a> {
-    pub fn new(
+    pub(super) fn new(
         (board, record): (Board<'a>, &'a Record),
-        (tiles, left_terms): (&'a Tiles, &LeftTerms),
-        parents: &'a IdVec<PosId, PosId>,
+        tiles: &'a Tiles,
+        ledger: &'a Ledger,
     ) -> Self {
-        let mut order: IdVec<PosId, (u32, u32)> = IdVec::filled((0, 1), record.len());
-        for j in record.ids().skip(1).rev() {
-            // For now, the first number is the offset from the parent's place.
-            order[j].0 = order[parents[j]].1;
-            order[parents[j]].1 += order[j].1;
-        }
-        for j in record.ids().skip(1) {
-            order[j].0 += order[parents[j]].0;
-        }
-
-        let classes = left_terms.classes(&board, record);
-        let mut members: IdVec<Class, Vec<PosId>> = IdVec::default();
-        let (mut visits, mut source) = (FxHashMap::default(), PosId::default());
-        for (j, &class) in classes.entries() {
-            if class == members.end() {
-                members.add(Vec::new());
-            }
-            members[class].push(j);
-            if record[j].at_lambda() {
-                source = if record[j].rule() == Some(Rule::B1) { source } else { parents[j] };
-                let here = visits.entry(record[j].node).or_insert(Visits {
-                    all: Vec::new(),
-                    source,
-                    other_source: None,
-                });
-                here.all.push(j);
-                here.other_source = here.other_source.or((here.source != source).then_some(j));
-            }
-        }
-        let (variations, similar) = Default::default();
-        Repeats {
-            board,
-            record,
-            tiles,
-            parents,
-            order,
-            classes,
-            members,
-            visits,
-            variations,
-            similar,
-        }
+        let (horizon, variations, similar) = Default::default();
+        Repeats { board, record, tiles, ledger, horizon, variations, similar }
     }
 
     /// How often play was at the lambda of `j` before.
     pub fn earlier_visits(&self, j: PosId) -> usize {
-        self.visits[&self.record[j].node].all.partition_point(|&earlier| earlier < j)
+        self.ledger.visits(self.record[j].node).partition_point(|&earlier| earlier < j)
     }
 
     /// What stands against the latest of those visits, given that none repeats.
@@ -140,7 +88,7 @@ impl<'a> Repeats<'a> {
     ) -> Result<Vec<Objection>, Limit> {
         let count = self.earlier_visits(j);
         let objection = |visit: usize| {
-            let earlier = self.visits[&self.record[j].node].all[visit];
+            let earlier = self.ledger.visits(self.record[j].node)[visit];
             let variation = self.vary(j, earlier, meter)?;
             let is_kin = self.tiles.family(variation.tile) == family;
             let unlike =
@@ -152,7 +100,7 @@ impl<'a> Repeats<'a> {
 
     /// Definition 8.3, for single positions.
     pub fn correspond(&self, a: PosId, b: PosId) -> bool {
-        self.classes[a] == self.classes[b]
+        self.ledger.correspond(a, b)
     }
 
     /// What keeps the θ after two positions at a lambda from being similar except for `tau`.
@@ -174,8 +122,8 @@ impl<'a> Repeats<'a> {
         meter: &mut Meter,
     ) -> Result<Option<Repeat>, Limit> {
         let (node, mut best) = (self.record[j].node, None);
-        for visit in 0.. {
-            let earlier = self.visits[&node].all[visit];
+        self.horizon = self.horizon.max(j.next());
+        for &earlier in self.ledger.visits(node) {
             if earlier == j || best.is_some() {
                 break;
             }
@@ -183,17 +131,16 @@ impl<'a> Repeats<'a> {
         }
         // Visits with one source vary at their last jumps, and a constant that comes next descends from
         // those. A Church numeral over a constant makes very many such visits, and none repeats.
-        let one_source = self.visits[&node].other_source.is_none_or(|other| other > j);
-        if one_source && self.record[j.next()].rule() == Some(Rule::A2) {
+        if self.ledger.has_one_source(node, j) && self.record[j.next()].rule() == Some(Rule::A2) {
             return Ok(best);
         }
         // A longer repeat must also match just where the best one stops, which few positions do.
         'longer: while let Some(Repeat { earlier, length, .. }) = best {
             let (beyond, distance) = (j.plus(length + 1), length + 1);
-            let class = self.classes[beyond];
-            let first = self.members[class].partition_point(|&p| p <= earlier.plus(distance));
-            for member in first..self.members[class].partition_point(|&p| p < beyond) {
-                let earlier = PosId::new(self.members[class][member].index() - distance);
+            let peers = self.ledger.peers(beyond);
+            let first = peers.partition_point(|&p| p <= earlier.plus(distance));
+            for peer in peers[first..].iter().take_while(|&&p| p < beyond) {
+                let earlier = PosId::new(peer.index() - distance);
                 meter.spend(1)?;
                 if self.record[earlier].node == node
                     && let longer @ Some(_) = self.repeat(j, earlier, family, distance, meter)?
@@ -220,12 +167,16 @@ impl<'a> Repeats<'a> {
             return Ok(None);
         }
         let corresponds = |&(here, there): &(PosId, PosId)| {
-            self.correspond(here, there) && !self.descends(there, variation.there)
+            // A parent after `earlier` has itself been found not to descend.
+            let parent = self.ledger.parent(there);
+            self.correspond(here, there)
+                && (parent > earlier || !self.descends(parent, variation.there))
         };
         let last = self.record.end().previous();
         let length =
             at.next().up_to(last).zip(earlier.next().up_to(last)).take_while(corresponds).count();
         meter.spend(length)?;
+        self.horizon = self.horizon.max(at.plus(length + 1));
         let similar = length >= at_least
             && self.unlike_after(variation.tile, [at, earlier], meter)?.is_none();
         Ok(similar.then_some(Repeat { at, earlier, length, variation }))
@@ -233,15 +184,14 @@ impl<'a> Repeats<'a> {
 
     /// Definition 5.17.
     pub fn descends(&self, j: PosId, from: PosId) -> bool {
-        let (start, count) = self.order[from];
-        (start..start + count).contains(&self.order[j].0)
+        self.ledger.descends(j, from)
     }
 
     /// Definition 8.6, with long walks remembered.
     fn vary(&mut self, j: PosId, earlier: PosId, meter: &mut Meter) -> Result<Variation, Limit> {
         let (mut variation, mut walked) =
             (Variation { here: j, there: earlier, tile: NodeId::default() }, 0);
-        for ends in walk(self.record, |j| self.parents[j], j, earlier) {
+        for ends in walk(self.record, |j| self.ledger.parent(j), j, earlier) {
             let known =
                 (walked > 0).then(|| self.variations.get(&(ends.here, ends.there))).flatten();
             (variation, walked) = (known.copied().unwrap_or(ends), walked + 1);

@@ -1,13 +1,13 @@
 use super::*;
 use crate::base::heap::Link;
 use crate::base::{Index, Limits};
-use crate::game::{Play, PosId, State};
+use crate::game::{Board, Keep, Play, Plays, PosId, State};
 use crate::problem::Candidate;
 use crate::report::{self, UNLIMITED};
 use crate::testing::*;
 
 fn partition(play: &Play) -> Partition {
-    Partition::of(play, &Tiles::of(&play.candidate.tree), &Limits::default()).unwrap()
+    Partitioner::of(play, &Tiles::of(&play.candidate.tree), &mut Limits::default().meter()).unwrap()
 }
 
 /// Each stage as `tile:from-to<stage@leaf`, with `!` after an nri interval.
@@ -266,4 +266,42 @@ fn the_indexed_search_for_repeats_agrees_with_the_literal_one() {
         }
     }
     assert!(repeats > 500, "only {repeats} repeats");
+}
+
+#[test]
+fn a_partition_that_is_carried_over_from_the_last_play_is_the_same_as_a_fresh_one() {
+    let (meter, mut carried) = (&mut Limits::default().meter(), 0);
+    for (problem, document) in problems(700) {
+        let (term, tiles) = (&document.candidates[0], Tiles::of(&document.candidates[0].tree));
+        for (equation, sides) in document.problem.equations.entries() {
+            let board = Board::new(term, equation);
+            let (mut partitioner, mut plays) =
+                (Partitioner::new(board, &sides.left, &tiles), Plays::new(board, Keep::Positions));
+            while plays.next(meter).unwrap().is_some() {
+                carried += partitioner.take(&plays.record, plays.shared, meter).unwrap().index();
+                let mut fresh = Partitioner::new(board, &sides.left, &tiles);
+                fresh.take(&plays.record, 0, meter).unwrap();
+                assert_eq!(
+                    *partitioner.partition.stages,
+                    *fresh.partition.stages,
+                    "{}",
+                    problem.text()
+                );
+            }
+        }
+    }
+    assert!(carried > 1000, "only {carried} stages are carried over");
+}
+
+#[test]
+fn the_plays_of_a_comb_share_their_work() {
+    let teeth = "f a (".repeat(1999) + "a" + &")".repeat(1999);
+    let in_the_argument = format!("x ({teeth}) = {teeth}; candidate good = \\z. z");
+    for text in [workloads::comb(2000), in_the_argument] {
+        let (term, mut meter) =
+            (candidate(&text, "good"), Limits::default().at_most(500_000).meter());
+        let (tree, _) =
+            TileTree::with_directions(&term, &Tiles::of(&term.tree), &mut meter).unwrap();
+        assert_eq!((tree.plays, tree.copies[CopyId::default()].plays), (2000, 2000));
+    }
 }

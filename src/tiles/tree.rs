@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::partition::Partitioner;
-use super::{Kind, Partition, StageId, Tiles};
-use crate::base::{IdVec, Limit, Meter, index};
+use super::{Directions, Kind, Partition, Partitioner, StageId, Tiles};
+use crate::base::{IdVec, Index, Limit, Meter, index};
 use crate::game::{Board, Keep, Plays, Record};
 use crate::problem::Candidate;
 use crate::term::NodeId;
@@ -53,23 +52,51 @@ pub struct TileTree {
 
 impl TileTree {
     pub fn of(candidate: &Candidate, tiles: &Tiles, meter: &mut Meter) -> Result<TileTree, Limit> {
+        TileTree::grown(candidate, tiles, None, meter)
+    }
+
+    /// The same, and the directions too, in one pass over the plays.
+    pub fn with_directions(
+        candidate: &Candidate,
+        tiles: &Tiles,
+        meter: &mut Meter,
+    ) -> Result<(TileTree, Directions), Limit> {
+        let mut directions = Directions::untried(&candidate.tree, tiles, meter)?;
+        Ok((TileTree::grown(candidate, tiles, Some(&mut directions), meter)?, directions))
+    }
+
+    fn grown(
+        candidate: &Candidate,
+        tiles: &Tiles,
+        mut directions: Option<&mut Directions>,
+        meter: &mut Meter,
+    ) -> Result<TileTree, Limit> {
         let mut tree = TileTree::default();
         for (id, equation) in candidate.problem.equations.entries() {
-            let board = Board::new(candidate, id);
-            let partitioner = Partitioner::new(board, &equation.left, tiles);
+            let (board, mut path) = (Board::new(candidate, id), IdVec::default());
+            let mut partitioner = Partitioner::new(board, &equation.left, tiles);
             let mut plays = Plays::new(board, Keep::Positions);
             while plays.next(meter)?.is_some() {
-                meter.spend(16 * plays.record.len())?;
-                tree.add(&partitioner.partition(&plays.record, meter)?, &plays.record);
+                path.truncate(partitioner.take(&plays.record, plays.shared, meter)?.index());
+                tree.add(&mut path, &partitioner.partition, &plays.record);
+                directions
+                    .iter_mut()
+                    .try_for_each(|directions| directions.learn(id, &plays, meter))?;
             }
+        }
+        // Each play was counted only at its last tile.
+        for id in tree.copies.ids().rev() {
+            let TileCopy { earlier, plays, .. } = tree.copies[id];
+            earlier.into_iter().for_each(|earlier| tree.copies[earlier].plays += plays);
         }
         Ok(tree)
     }
 
-    fn add(&mut self, partition: &Partition, record: &Record) {
-        let mut path: IdVec<StageId, CopyId> = IdVec::default();
+    /// Adds the stages of a play that come after those in `path`.
+    fn add(&mut self, path: &mut IdVec<StageId, CopyId>, partition: &Partition, record: &Record) {
         self.plays += 1;
-        for (k, stage) in partition.stages.entries() {
+        for k in path.end().up_to(partition.stages.end()) {
+            let stage = &partition.stages[k];
             let (tile, end, earlier) =
                 (stage.interval.tile, record[stage.interval.to].node, path.last().copied());
             let id = *self.ids.entry((earlier, tile)).or_insert_with(|| {
@@ -90,7 +117,7 @@ impl TileTree {
                 id
             });
             let copy = &mut self.copies[id];
-            copy.plays += 1;
+            copy.plays += usize::from(k.next() == partition.stages.end());
             copy.nri |= stage.interval.kind == Kind::Nri;
             copy.last |= stage.interval.kind == Kind::Final;
             copy.separates |= copy.end != end;

@@ -7,7 +7,7 @@ use crate::base::{Limit, Limits};
 use crate::game::{Standing, Verdict};
 use crate::problem::Candidate;
 use crate::term::NodeId;
-use crate::tiles::{Detour, Directions, Tiles};
+use crate::tiles::{Detour, TileTree, Tiles};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Obstacle {
@@ -48,7 +48,7 @@ impl TileReport {
         limits: &Limits,
     ) -> Result<TileReport, Limit> {
         let (leaves, mut meter) = (term.tree.successors(tile), limits.meter());
-        let directions = Directions::of(term, tiles, &mut meter)?;
+        let (tree, directions) = TileTree::with_directions(term, tiles, &mut meter)?;
         let directed: Vec<_> =
             leaves.iter().copied().filter(|&leaf| directions.is_directed(tile, leaf)).collect();
         if !term.is_own(tile) {
@@ -78,7 +78,7 @@ impl TileReport {
             }
         };
 
-        let unfoldings = Unfoldings::new(term, tiles, &mut meter)?;
+        let unfoldings = Unfoldings::new(term, tiles, tree, &mut meter)?;
         let mut pairs = unfoldings.pairs(Unit::Simple, &mut meter)?;
         pairs.retain(|change| change.tile() == tile);
         if pairs.is_empty() {

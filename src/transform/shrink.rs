@@ -10,7 +10,7 @@ use crate::base::{Limit, Limits, Meter};
 use crate::game::{Standing, Verdict};
 use crate::problem::Candidate;
 use crate::term::{Label, NodeId};
-use crate::tiles::{Directions, Tiles};
+use crate::tiles::{Directions, TileTree, Tiles};
 
 /// Unfolding can multiply a term's size. It stops after so many tries, or at so many times the
 /// nodes that it started with.
@@ -71,7 +71,8 @@ impl Shrinking {
         let mut seen: FxHashSet<Vec<Label>> = [term.tree.labels().collect()].into_iter().collect();
         'terms: loop {
             let tiles = Tiles::of(&term.tree);
-            for change in Unfoldings::new(&term, &tiles, meter)?.pairs(Unit::Basic, meter)? {
+            let tree = TileTree::of(&term, &tiles, meter)?;
+            for change in Unfoldings::new(&term, &tiles, tree, meter)?.pairs(Unit::Basic, meter)? {
                 tries += 1;
                 if tries > MOST_TRIES || term.tree.len() > most_nodes {
                     self.gave_up = true;

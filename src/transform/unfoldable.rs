@@ -30,18 +30,23 @@ impl<'a> Unfoldings<'a> {
     pub fn new(
         candidate: &'a Candidate,
         tiles: &'a Tiles,
+        tree: TileTree,
         meter: &mut Meter,
     ) -> Result<Self, Limit> {
-        let tree = TileTree::of(candidate, tiles, meter)?;
         let mut blockers = IdVec::filled(None, tree.copies.len());
         for (special, copy) in tree.copies.entries().filter(|(_, copy)| copy.is_x_special()) {
             if tiles.is_constant(copy.tile) {
                 continue;
             }
-            meter.spend(copy.stage.number())?;
+            let family = tiles.family(copy.tile);
             for id in [special].into_iter().chain(tree.earlier(special)) {
-                if tiles.family(tree.copies[id].tile) == tiles.family(copy.tile) {
-                    blockers[id] = blockers[id].or(Some(copy.tile));
+                meter.spend(1)?;
+                let tile = tree.copies[id].tile;
+                // Whatever has blocked this one has blocked the earlier ones too.
+                match blockers[id] {
+                    _ if tiles.family(tile) != family => {}
+                    Some(_) => break,
+                    None => blockers[id] = Some(copy.tile),
                 }
             }
         }

@@ -168,6 +168,17 @@ pub fn trails(diagnosis: &Diagnosis) -> Vec<Row> {
     rows
 }
 
+/// The last position of a play of this length.
+pub fn final_position(length: u64) -> String {
+    if length == u64::MAX { "a position past 2^64".into() } else { format!("position {length}") }
+}
+
+/// Says that a play of this length cannot be recorded to its end.
+fn out_of_reach(length: u64, most: u32) -> Line {
+    let hope = if length <= u32::MAX.into() { " (--max-positions raises that)" } else { "" };
+    format!("that position is out of reach: at most {most} are recorded{hope}").into()
+}
+
 fn describe(
     diagnosis: &Diagnosis,
     failure: &Failure,
@@ -197,7 +208,8 @@ fn describe(
         .into_iter()
         .chain(quoted(&failure.place))
         .chain(gate)
-        .chain(quoted(&failure.gate));
+        .chain(quoted(&failure.gate))
+        .chain(failure.beyond.map(|most| out_of_reach(failure.refutation.length, most)));
     let mut rows: Vec<_> = lines.map(|line| (text!["  ", line], None)).collect();
 
     let (equation, others) =
@@ -240,8 +252,11 @@ fn difference(candidate: &Candidate, failure: &Failure, width: usize) -> [Line; 
         (problem.atom(equation, refutation.expected), problem.atom(equation, refutation.found));
     let choices = Line::from(crate::report::text::choices(&refutation.choices)).clip(30);
     let choices = (!refutation.choices.is_empty()).then(|| text![" with choices ", choices]);
-    let ending =
-        format!(" at position {}, node {}, by ", refutation.length, refutation.node.number());
+    let ending = format!(
+        " at {}, node {}, by ",
+        final_position(refutation.length),
+        refutation.node.number()
+    );
     let origin = match failure.finder {
         Finder::Candidate => " from the candidate".into(),
         Finder::Argument => " from the equation's left side".into(),
@@ -261,7 +276,7 @@ fn difference(candidate: &Candidate, failure: &Failure, width: usize) -> [Line; 
 fn refutation_json(problem: &Problem, sides: &Equation, refutation: &Refutation) -> Value {
     json!({
         "choices": refutation.choices.iter().map(|d| d + 1).collect::<Vec<_>>(),
-        "position": refutation.length,
+        "position": Some(refutation.length).filter(|&length| length < u64::MAX),
         "node": refutation.node.number(),
         "rule": refutation.rule.to_string(),
         "expected": problem.atom(sides, refutation.expected).plain(),

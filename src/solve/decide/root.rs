@@ -92,7 +92,8 @@ impl<'a> Root<'a> {
     }
 
     fn convert(&self, tree: &Tree, terms: &mut Terms) -> TermId {
-        let (in_scope, mut made) = (tree.in_scope(), IdVec::filled(terms.any, tree.len()));
+        let (in_scope, mut made) =
+            (tree.in_scope(|lambda| tree.arity(lambda)), IdVec::filled(terms.any, tree.len()));
         for node in tree.heads().collect::<Vec<_>>().into_iter().rev() {
             let head = match tree.label(node) {
                 Label::Var(variable) => Head::Var(tree.de_bruijn(variable, node, &in_scope)),

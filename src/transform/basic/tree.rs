@@ -79,13 +79,13 @@ impl BasicTree {
         let (mut tree, mut ids) = (BasicTree::default(), FxHashMap::default());
         for (equation, sides) in candidate.problem.equations.entries() {
             let board = Board::new(candidate, equation);
-            let (partitioner, mut plays) =
+            let (mut partitioner, mut plays) =
                 (Partitioner::new(board, &sides.left, classes), Plays::new(board, Keep::Positions));
             while plays.next(meter)?.is_some() {
                 let (record, mut path) = (&plays.record, IdVec::<StageId, BasicId>::default());
                 meter.spend(64 * record.len())?;
-                let (partition, copies) = partitioner.with_copies(record, meter)?;
-                for (stage, it) in partition.stages.entries() {
+                partitioner.take(record, plays.shared, meter)?;
+                for (stage, it) in partitioner.partition.stages.entries() {
                     let (earlier, root) = (path.last().copied(), it.interval.tile);
                     let edge = it.below.map(|(k, lambda)| Leaf {
                         piece: Piece { tile: path[k], index: 0 },
@@ -107,7 +107,8 @@ impl BasicTree {
                     path.add(id);
                 }
                 let visit = |(j, &position): (PosId, &Position)| {
-                    let piece = (j.index() > 0).then(|| Piece { tile: path[copies[j]], index: 0 });
+                    let piece = (j.index() > 0)
+                        .then(|| Piece { tile: path[partitioner.copy(j)], index: 0 });
                     Visit {
                         position,
                         piece,

@@ -15,10 +15,13 @@ use crate::tui::session::{Command, Cursor, Motion, Session, Way};
 pub struct PlayPane(Scroll);
 
 fn title(cursor: &Cursor) -> Line {
-    let ending = match (cursor.play().ending, cursor.recording.stopped) {
+    let ending = match (
+        cursor.play().ending,
+        cursor.recording.stopped.is_some() || cursor.recording.out_of_reach.is_some(),
+    ) {
         (Some(ending), _) => ending.text(),
-        (None, Some(_)) => Ink::Open.on("too long: only the start is recorded"),
-        (None, None) => Ink::Dim.on("not all recorded yet"),
+        (None, true) => Ink::Open.on("too long: only the start is recorded"),
+        (None, false) => Ink::Dim.on("not all recorded yet"),
     };
     let forks = &cursor.play().forks;
     let choices = Line::list(forks.iter().map(|fork| (fork.taken + 1).into()), ",", 16);

@@ -57,11 +57,28 @@ impl Cursor {
             jobs.start(Slot::Partition, "partitioning", move |limits| {
                 Message::Partitioned(Stages::of(&recording.play, &tiles, limits))
             });
-        } else if recording.stopped.is_none() {
+        } else if recording.out_of_reach.is_none() {
+            self.record(PosId::new(0), jobs);
+        }
+    }
+
+    fn record(&self, wanted: PosId, jobs: &mut Jobs<Message>) {
+        let recording = self.recording.clone();
+        if recording.stopped.is_none() && !Cursor::is_at_work(jobs) {
             jobs.start(Slot::Recording, "recording", move |limits| {
-                Message::Recorded(Recording::of(recording.play.clone(), usize::MAX, limits))
+                Message::Recorded(recording.further(wanted, limits))
             });
         }
+    }
+
+    /// Says so if the end of the play is out of reach.
+    pub fn reach(&self) -> Option<Line> {
+        let length = self.recording.out_of_reach?;
+        Some(text![
+            "The end of this play, at ",
+            report::check::final_position(length),
+            ", is out of reach."
+        ])
     }
 
     fn is_at_work(jobs: &Jobs<Message>) -> bool {
@@ -76,8 +93,11 @@ impl Cursor {
     }
 
     /// Goes to a position, or as near as is recorded.
-    pub fn go(&mut self, at: PosId, jobs: &Jobs<Message>) {
-        let last = self.play().last();
+    pub fn go(&mut self, at: PosId, jobs: &mut Jobs<Message>) {
+        let (last, most) = (self.play().last(), jobs.limits.max_positions as usize);
+        if self.recording.out_of_reach.is_some() && last < at && at.index() < most {
+            self.record(at, jobs);
+        }
         self.awaited = (at > last && jobs.is_running(Slot::Recording)).then_some(at);
         self.at = at.min(last);
     }
@@ -172,6 +192,9 @@ impl Cursor {
     pub fn why_no_partition(&self, jobs: &Jobs<Message>) -> String {
         match (&self.stages, &self.recording.stopped) {
             (Some(Err(limit)), _) | (_, Some(limit)) => format!("There is no partition: {limit}."),
+            _ if self.recording.out_of_reach.is_some() => {
+                "There is no partition: the play is too long to record.".into()
+            }
             _ if Cursor::is_at_work(jobs) => "The partition is on its way.".into(),
             _ => "The partition has not been worked out; p does that.".into(),
         }

@@ -278,7 +278,9 @@ impl Session {
     }
 
     fn go(&mut self, at: PosId) {
-        self.cursor.go(at, &self.jobs);
+        self.cursor.go(at, &mut self.jobs);
+        let falls_short = self.cursor.place().at < at;
+        self.events.extend(self.cursor.reach().filter(|_| falls_short).map(Event::Notice));
         self.events.push(Event::Moved);
     }
 
@@ -287,6 +289,7 @@ impl Session {
         self.go(at);
         match self.cursor.place().at == at {
             true => Ok(()),
+            false if self.cursor.reach().is_some() => Ok(()),
             false => Err(refusal(format!(
                 "There are only {}.",
                 count(self.play().record.len(), "position")

@@ -7,7 +7,7 @@ use crate::files;
 use crate::game::{Play, PosId};
 use crate::report::{Arcs, Charset, dot, latex, tikz, trace};
 use crate::syntax::Error;
-use crate::tiles::{Partition, Tiles};
+use crate::tiles::{Partitioner, Tiles};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Export {
@@ -66,7 +66,7 @@ impl Export {
             (Export::Trace | Export::Stage, _) => {
                 let (mut from, mut to) = (PosId::new(0), play.last());
                 if self == Export::Stage {
-                    let partition = Partition::of(play, tiles, limits)?;
+                    let partition = Partitioner::of(play, tiles, &mut limits.meter())?;
                     let stage = partition
                         .stage_at(at)
                         .ok_or_else(|| Error::new("The first position is in no stage."))?;
@@ -79,9 +79,10 @@ impl Export {
                 let rows = from.up_to(to.next()).map(|j| table.row(play, j));
                 write(&mut latex::table(&table.legend(play), latex::TRACE, rows))
             }
-            (Export::Partition, _) => {
-                write(&mut latex::partition(play, &Partition::of(play, tiles, limits)?.stages))
-            }
+            (Export::Partition, _) => write(&mut latex::partition(
+                play,
+                &Partitioner::of(play, tiles, &mut limits.meter())?.stages,
+            )),
             (Export::Tiles, Format::Dot) => {
                 write(&mut [dot::tree(play, Arcs::ALL, Charset::Unicode)].into_iter())
             }

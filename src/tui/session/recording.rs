@@ -2,16 +2,21 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::base::{Limit, Limits};
+use crate::base::{Index, Limit, Limits};
 use crate::game::{Play, PosId};
 use crate::term::NodeId;
-use crate::tiles::{Partition, StageId, Tiles};
+use crate::tiles::{Partition, Partitioner, StageId, Tiles};
+
+/// So many positions of a play that is out of reach are recorded unasked.
+const START: usize = 1_000_000;
 
 pub struct Recording {
     pub play: Play,
     pub first_visits: FxHashMap<NodeId, PosId>,
     /// The limit that the play ran into.
     pub stopped: Option<Limit>,
+    /// The length of the whole play, if that is known to be too long to record.
+    pub out_of_reach: Option<u64>,
 }
 
 impl Recording {
@@ -23,7 +28,16 @@ impl Recording {
                 first_visits.entry(p.node).or_insert(j);
             }
         }
-        Recording { play, first_visits, stopped }
+        Recording { play, first_visits, stopped, out_of_reach: None }
+    }
+
+    /// The whole play. Of one that is out of reach, only as much as is worth its memory: the start,
+    /// and on to well past position `wanted`.
+    pub fn further(&self, wanted: PosId, limits: &Limits) -> Recording {
+        let foreseen = self.out_of_reach.or_else(|| self.play.foresee(limits));
+        let out_of_reach = foreseen.filter(|&length| length > limits.max_positions.into());
+        let length = out_of_reach.map_or(usize::MAX, |_| START.max(2 * wanted.number()));
+        Recording { out_of_reach, ..Recording::of(self.play.clone(), length, limits) }
     }
 }
 
@@ -35,7 +49,7 @@ pub struct Stages {
 
 impl Stages {
     pub fn of(play: &Play, tiles: &Tiles, limits: &Limits) -> Result<Stages, Limit> {
-        let partition = Partition::of(play, tiles, limits)?;
+        let partition = Partitioner::of(play, tiles, &mut limits.meter())?;
         let mut of_tile: FxHashMap<NodeId, Vec<StageId>> = FxHashMap::default();
         for (k, stage) in partition.stages.entries() {
             of_tile.entry(stage.interval.tile).or_default().push(k);

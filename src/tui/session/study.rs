@@ -6,7 +6,7 @@ use super::message::Message;
 use super::place::Place;
 use crate::base::{IdVec, Limit};
 use crate::diagnose::{Diagnosis, Extent};
-use crate::game::{Board, Endings, Outcome, Standing, Verdict};
+use crate::game::{Board, Endings, Standing, Verdict};
 use crate::problem::{Candidate, EquationId};
 use crate::report::Outline;
 use crate::term::NodeId;
@@ -57,12 +57,9 @@ impl Study {
     }
 
     pub fn fails_soon(&self) -> bool {
-        let is_soon = |outcome: &Outcome| match outcome {
-            Outcome::Different(refutation) => refutation.length < SOON,
-            other => !matches!(other, Outcome::Stopped(_)),
-        };
+        let mut outcomes = self.verdict.iter().flat_map(|verdict| verdict.outcomes.iter());
         self.standing() == Some(Standing::Fails)
-            && self.verdict.iter().flat_map(|verdict| verdict.outcomes.iter()).all(is_soon)
+            && !outcomes.any(|outcome| outcome.is_longer_than(SOON))
     }
 
     /// Sets the next part of the diagnosis going, unless it is known or on its way.

@@ -102,3 +102,16 @@ fn a_panic_on_any_thread_restores_the_terminal() {
     assert_eq!((terminal.wait_for("on purpose").end(), terminal.is_restored()), (101, true));
     assert!(String::from_utf8_lossy(&terminal.bytes).contains("\x1b[?1049h"));
 }
+
+#[test]
+fn a_play_that_is_out_of_reach_has_its_verdict_and_is_recorded_only_as_far_as_asked() {
+    let text = workloads::identities(40).replace("candidate good", "# candidate good");
+    let (app, _folder) = file(&text, &Limits::default().at_most(500_000));
+    app.keys("")
+        .shows("✗ fails")
+        .shows("position 1/1000000+")
+        .keys("f")
+        .shows("at position 8796093022204, is out of reach")
+        .keys(":1000005\n")
+        .shows("position 1000005/2000010+");
+}

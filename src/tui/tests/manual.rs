@@ -17,7 +17,7 @@ fn keep_current(path: &str, contents: &str) {
     assert!(stored == contents, "{path} is stale; run `UPDATE=1 cargo test manual`");
 }
 
-fn svg(mut user: User) -> String {
+fn ansi(user: &mut User) -> String {
     let mut ansi = String::new();
     let buffer = user.0.draw().buffer;
     for row in buffer.content.chunks(usize::from(buffer.area.width)) {
@@ -28,6 +28,10 @@ fn svg(mut user: User) -> String {
         }
         ansi.push('\n');
     }
+    ansi
+}
+
+fn render(ansi: &str) -> String {
     // The bright half of the palette is easier to read on black.
     let mut palette = anstyle_svg::VGA;
     palette.0.copy_within(9..15, 1);
@@ -44,9 +48,39 @@ fn svg(mut user: User) -> String {
         .replace("opacity: 0.4", "opacity: 0.6")
 }
 
+fn svg(mut user: User) -> String {
+    render(&ansi(&mut user))
+}
+
+/// The screen, and then the screen after each key. The frames stand one above another on a film,
+/// which CSS moves behind a window of one frame.
+fn animation(mut user: User, keys: &str) -> String {
+    const LINE: usize = 18;
+    const SECONDS: usize = 2;
+    let mut frames = vec![ansi(&mut user)];
+    for key in keys.chars() {
+        user = user.keys(&key.to_string());
+        frames.push(ansi(&mut user));
+    }
+    let height =
+        |svg: &str| svg.split(' ').find(|word| word.starts_with("height=")).unwrap().to_string();
+    let (film, count) = (render(&frames.join("\n\n")), frames.len());
+    let travel = count * (frames[0].lines().count() + 2) * LINE;
+    let style = format!(
+        "  text {{ animation: film {}s steps({count}) infinite }}\n    \
+         @keyframes film {{ to {{ transform: translateY(-{travel}px) }} }}\n    \
+         @media (prefers-reduced-motion) {{ text {{ animation: none }} }}\n  </style>",
+        count * SECONDS
+    );
+    film.replacen(&height(&film), &height(&render(&frames[0])), 1).replacen("</style>", &style, 1)
+}
+
 #[test]
 fn the_screenshots_are_current() {
-    keep_current("screenshots/step.svg", &svg(sample("fourth-order").keys("e:9\n")));
+    keep_current(
+        "screenshots/stepping.svg",
+        &animation(sample("fourth-order").keys("el"), "llllllll"),
+    );
     keep_current("screenshots/tree.svg", &svg(sample("fourth-order").keys("e:9\nz")));
     keep_current("screenshots/diagnosis.svg", &svg(sample("fourth-order").keys("ttd")));
     keep_current("screenshots/partition.svg", &svg(sample("fifth-order").keys(":20\np")));
