@@ -39,17 +39,23 @@ pub(crate) fn descend(
 ) -> Link {
     while depth > wanted {
         let (older, skip) = links(link);
-        let far = depth & (depth - 1);
+        let far = far(depth);
         (link, depth) = if far >= wanted { (skip, far) } else { (older, depth - 1) };
     }
     link
 }
 
-/// The short cut for a new frame at `depth` on top of `older`: as in a Fenwick tree, it leads to
-/// the depth whose lowest bit is cleared.
+/// Where the short cut from a depth leads: as in a Fenwick tree, its lowest bit is cleared. From a
+/// power of two it leads half way, so that the outermost frames are only O(log depth) hops off.
+#[inline(always)]
+fn far(depth: u32) -> u32 {
+    (depth & depth.wrapping_sub(1)).max(depth / 2)
+}
+
+/// The short cut for a new frame at `depth` on top of `older`.
 #[inline(always)]
 pub(crate) fn skip(older: Link, depth: u32, links: impl Fn(Link) -> (Link, Link)) -> Link {
-    match depth & depth.wrapping_sub(1) {
+    match far(depth) {
         0 => Link::EMPTY,
         far => descend(older, depth - 1, far, links),
     }

@@ -1,4 +1,4 @@
-//! The tree-checking game of Section 4. Works on trees alone: it does not know names or types.
+//! The tree-checking game of Section 4. Works on trees alone: it does not know names.
 
 mod board;
 mod closure;

@@ -1,9 +1,7 @@
 //! The moves of Figure 3. Checking, recording, the debugger and the solver all play by these.
 //!
-//! A long play is nearly all A3 and C4. `cold_path` marks the other ways, so that these two are
-//! reached by plain comparisons and not through jump tables, which take half as long again.
-
-use std::hint::cold_path;
+//! `inline(always)` keeps the position in registers from one move to the next. Without it on every
+//! rule, recording takes twice as long as filling its memory does.
 
 use super::position::Packed;
 use super::tables::{LeftTerm, ThetaEntry, XiEntry, extended};
@@ -41,7 +39,6 @@ impl Board<'_> {
         if let Some(l) = p.value() {
             return self.group_c(record, m, p, l, d);
         }
-        cold_path();
         match p.state() {
             State::Empty => self.b1_or_c2(record, p, Rule::B1, d),
             State::Forbidden(c) => self.group_c_forbidden(record, p, Atom::Forbidden(c), d),
@@ -56,18 +53,12 @@ impl Board<'_> {
         let theta = extended(p.theta, m, self.term.binds(p.node));
         let p = Position { node: self.term.body(p.node), theta, ..p };
         match self.term.label(p.node) {
-            Label::Const(c) => {
-                cold_path();
-                match self.term.arity(p.node) {
-                    0 => self.a1_or_c1(p, Rule::A1, Atom::Constant(c)),
-                    _ => self.a2(p, Atom::Constant(c)),
-                }
+            Label::Const(a) if self.term.arity(p.node) == 0 => {
+                self.a1_or_c1(p, Rule::A1, Atom::Constant(a))
             }
+            Label::Const(f) => self.a2(p, Atom::Constant(f)),
             Label::Var(_) => self.a3(record, p),
-            Label::Hole | Label::Lambda => {
-                cold_path();
-                Move::End(Ending::Hole(p.node))
-            }
+            Label::Hole | Label::Lambda => Move::End(Ending::Hole(p.node)),
         }
     }
 

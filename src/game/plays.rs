@@ -41,17 +41,9 @@ pub struct Plays<'a> {
 impl<'a> Plays<'a> {
     pub fn new(board: Board<'a>, keep: Keep) -> Self {
         let (record, choices, wishes, open) = Default::default();
-        Plays {
-            board,
-            record,
-            choices,
-            length: 0,
-            shared: 0,
-            wishes,
-            keep,
-            open,
-            collect_at: heap::NURSERY,
-        }
+        // A play that passes each node once or twice has nothing to gain from a collection.
+        let collect_at = heap::NURSERY + 2 * board.term.len();
+        Plays { board, record, choices, length: 0, shared: 0, wishes, keep, open, collect_at }
     }
 
     /// Leaves out the plays to the left of the one with these choices.

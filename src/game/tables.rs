@@ -143,10 +143,7 @@ impl Board<'_> {
     pub fn head_of(&self, record: &Record, xi: Link, w: NodeId) -> XiEntry {
         match self.left.label(w) {
             Label::Var(_) => self.look_up_xi(record, xi, self.left.depth(w), self.left.address(w)),
-            Label::Const(a) => {
-                std::hint::cold_path();
-                XiEntry::Constant(Atom::Constant(a))
-            }
+            Label::Const(a) => XiEntry::Constant(Atom::Constant(a)),
             Label::Lambda | Label::Hole => unreachable!("a left side is a term without holes"),
         }
     }

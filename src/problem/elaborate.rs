@@ -270,7 +270,6 @@ impl<'a> Elaborator<'a> {
     }
 
     fn check(&mut self, syntax: &Syntax, expr: ExprId, expected: Ty) -> Result<RawId, Fault> {
-        let span = syntax.spans[expr];
         let (head, arguments) = match &syntax.exprs[expr] {
             Expr::Lambda(binders, body) => {
                 return deeper(|| self.lambda(syntax, binders, *body, expected));
@@ -278,7 +277,24 @@ impl<'a> Elaborator<'a> {
             Expr::Apply(head, arguments) => (*head, &arguments[..]),
             _ => (expr, &[][..]),
         };
-        let (function, whole) = self.head(syntax, head)?;
+        let (mut term, parameters) = self.function(syntax, (expr, head, arguments), expected)?;
+        for (&argument, parameter) in arguments.iter().zip(parameters) {
+            let argument = deeper(|| self.check(syntax, argument, parameter))?;
+            term = self.terms.apply(term, [argument]);
+        }
+        Ok(term)
+    }
+
+    /// The head of an application, and the types that its arguments must have. A deep term has a
+    /// frame of `check` for each level, so this is kept out of it.
+    #[inline(never)]
+    fn function(
+        &mut self,
+        syntax: &Syntax,
+        (expr, head, arguments): (ExprId, ExprId, &[ExprId]),
+        expected: Ty,
+    ) -> Result<(RawId, Vec<Ty>), Fault> {
+        let (span, (function, whole)) = (syntax.spans[expr], self.head(syntax, head)?);
         let subject = || match &syntax.exprs[head] {
             Expr::Name(name) | Expr::Unknown(name) => Fault::quote(name),
             Expr::Typed(..) => "this term".to_string(),
@@ -305,12 +321,7 @@ impl<'a> Elaborator<'a> {
             };
             return Err(self.mismatch(clash, &(subject() + &given), result, expected).at(span));
         }
-        let mut term = function;
-        for (&argument, parameter) in arguments.iter().zip(parameters) {
-            let argument = deeper(|| self.check(syntax, argument, parameter))?;
-            term = self.terms.apply(term, [argument]);
-        }
-        Ok(term)
+        Ok((function, parameters))
     }
 
     fn mismatch(&mut self, clash: Clash, subject: &str, found: Ty, expected: Ty) -> Fault {
