@@ -188,8 +188,8 @@ impl Candidate {
     /// fails. The search takes at most about a second, so there may be repairs that it misses.
     pub fn repairs(&self, limits: &Limits) -> Vec<Repair> {
         let verdict = game::Verdict::of(&self.0, limits);
-        let mut diagnosis = Diagnosis::of(&self.0, verdict, Extent::PastTheDifference, limits);
-        diagnosis.mend(limits);
+        let diagnosis =
+            Diagnosis::with_repairs(&self.0, verdict, Extent::PastTheDifference, limits);
         let found = diagnosis.repairs.into_iter().flat_map(|repairs| repairs.found);
         let repair = |it: diagnose::Repair| Repair {
             nodes: it.changes.iter().map(|change| change.node.number()).collect(),

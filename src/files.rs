@@ -1,4 +1,4 @@
-//! Where problems are read from, and how anything is written. No write replaces a file's contents.
+//! Where problems are read from, and how anything is written. No write loses what a file has said.
 
 use std::cell::RefCell;
 use std::fs::OpenOptions;

@@ -1,12 +1,13 @@
 //! The commands: read the arguments and the file, call the core, and print.
 
 mod args;
+mod check;
 mod console;
+mod laws;
 mod manual;
 mod plays;
-mod proofs;
-mod search;
-mod verdicts;
+mod solve;
+mod transform;
 
 use std::io::{IsTerminal, Write};
 use std::path::Path;
@@ -39,16 +40,17 @@ pub fn run() -> ExitCode {
         ..Limits::default()
     };
     let notation = global.notation.as_deref().and_then(Notation::named);
-    let mut shell = Shell { console: Console::new(&global), limits, notation, ascii: global.ascii };
+    let mut runner =
+        Runner { console: Console::new(&global), limits, notation, ascii: global.ascii };
     let ended = match command {
-        None => shell.debug(debugger),
-        Some(command) if debugger == Debugger::default() => shell.command(command),
+        None => runner.debug(debugger),
+        Some(command) if debugger == Debugger::default() => runner.command(command),
         Some(_) => {
             Err(Error::new("the file and the options of a command go after the command's name")
                 .into())
         }
     };
-    shell.console.conclude(ended).code().into()
+    runner.console.conclude(ended).code().into()
 }
 
 /// A command's name that is mistyped would be taken for a file.
@@ -65,7 +67,8 @@ fn misspelt() -> Option<clap::Error> {
     Some(cli.error(clap::error::ErrorKind::InvalidSubcommand, message))
 }
 
-struct Shell {
+/// What every command needs.
+struct Runner {
     console: Console,
     limits: Limits,
     notation: Option<&'static Notation>,
@@ -73,7 +76,7 @@ struct Shell {
     ascii: bool,
 }
 
-impl Shell {
+impl Runner {
     fn command(&mut self, command: Command) -> Ended {
         match command {
             Command::Check(options) => self.check(&options),

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::Shell;
+use super::Runner;
 use super::args::{Arc, PlayChoice, Stretch, Table, TableFormat, TreeFormat};
 use super::console::{Ended, Status, Stop};
 use crate::base::Index;
@@ -18,7 +18,7 @@ use crate::tiles::{Partitioner, TileTree, Tiles, b_partition};
 /// `trace` records this many positions ahead of what it prints, and fits its columns to the first.
 const AHEAD: usize = 1000;
 
-impl Shell {
+impl Runner {
     fn start(&mut self, path: &Path, choice: &PlayChoice) -> Result<Play, Stop> {
         let candidate = self.candidate(path, &choice.term)?;
         let equation = candidate.problem.equation(choice.equation.unwrap_or(1))?;

@@ -29,7 +29,7 @@ pub struct Diagnosis {
     pub failures: Arc<[Failure]>,
     /// `None` unless the candidate fails, and its plays are not very long.
     pub spectrum: Option<Arc<Spectrum>>,
-    /// `None` until `mend`, and unless the candidate fails.
+    /// `None` until `find_repairs`, and unless the candidate fails.
     pub repairs: Option<Repairs>,
 }
 
@@ -69,7 +69,19 @@ impl Diagnosis {
         }
     }
 
-    pub fn mend(&mut self, limits: &Limits) {
+    /// The same, with its repairs.
+    pub fn with_repairs(
+        candidate: &Candidate,
+        verdict: Verdict,
+        extent: Extent,
+        limits: &Limits,
+    ) -> Diagnosis {
+        let mut diagnosis = Diagnosis::of(candidate, verdict, extent, limits);
+        diagnosis.find_repairs(limits);
+        diagnosis
+    }
+
+    pub fn find_repairs(&mut self, limits: &Limits) {
         let search = |failing| {
             Repairs::search(
                 &self.candidate,

@@ -4,7 +4,7 @@
 //! search keeps it or spends an edit, so an edit is refuted as soon as any play loses by it. A head
 //! that none of the lost plays has passed is not worth an edit, and the search jumps back over it.
 
-use super::copy::{Change, Choice, Copy, Mend, Source};
+use super::edited::{Choice, EditKind, EditedTerm, RepairEdit, Source};
 use crate::base::{Index, Limit, Meter, deeper};
 use crate::game::{Board, Ending, Move, PosId, Record};
 use crate::problem::{Candidate, EquationId, Relation};
@@ -14,9 +14,9 @@ use crate::term::{Label, NodeId, Role};
 const GATHERED: usize = 16;
 
 /// Heads of the copy. Several may share a bit, which only makes a jump shorter.
-type Heads = u128;
+type Blame = u128;
 
-fn bit(node: NodeId) -> Heads {
+fn bit(node: NodeId) -> Blame {
     1 << (node.index() / 2 % 128)
 }
 
@@ -27,7 +27,7 @@ struct Waiter {
     start: PosId,
     at: PosId,
     hole: NodeId,
-    passed: Heads,
+    passed: Blame,
 }
 
 /// The (dis)equations that must hold, but for the branches beneath some lambdas of right sides.
@@ -36,14 +36,14 @@ pub struct Aim<'a> {
     pub excused: &'a [(EquationId, NodeId)],
 }
 
-pub type Found = (Candidate, Vec<Change>);
+pub type Found = (Candidate, Vec<RepairEdit>);
 
 struct Search<'a> {
     old: &'a Candidate,
     excused: &'a [(EquationId, NodeId)],
-    copy: Copy<'a>,
+    copy: EditedTerm<'a>,
     record: Record,
-    changes: Vec<Change>,
+    changes: Vec<RepairEdit>,
     found: Vec<Found>,
     meter: &'a mut Meter,
     /// Once there is a repair, others are looked for only until this much is spent.
@@ -65,7 +65,7 @@ pub fn fewest(
     let mut search = Search {
         old,
         excused: aim.excused,
-        copy: Copy::new(old),
+        copy: EditedTerm::new(old),
         record,
         changes,
         found,
@@ -94,14 +94,14 @@ impl Search<'_> {
 
     /// Tries every way on with at most so many edits. Returns the heads that the failure of all of
     /// them depends on.
-    fn explore(&mut self, waiting: &[Waiter], edits: usize) -> Result<Heads, Limit> {
+    fn explore(&mut self, waiting: &[Waiter], edits: usize) -> Result<Blame, Limit> {
         let Some(&first) =
             waiting.iter().find(|waiter| self.is_equation(waiter)).or(waiting.first())
         else {
             self.meter.spend(20 * self.old.tree.len())?;
             self.found.push(self.copy.finish(&self.changes));
             self.enough = self.enough.min(2 * self.meter.spent() + 200_000);
-            return Ok(Heads::MAX);
+            return Ok(Blame::MAX);
         };
         if self.found.len() >= GATHERED || self.meter.spent() > self.enough {
             return Err(Limit::Size);
@@ -118,15 +118,15 @@ impl Search<'_> {
         }
         let (source, choices) = (self.copy.source(hole), self.copy.edits(hole, &self.heads(first)));
         self.meter.spend(self.copy.shape.depth(hole) as usize + 6 * choices.len())?;
-        for (mend, choice) in choices {
+        for (kind, choice) in choices {
             let before = self.changes.len();
             if let Source::Old(node, _) = source {
-                self.changes.push(Change { mend, node, result: hole });
+                self.changes.push(RepairEdit { kind, node, result: hole });
             }
             // With no edit left, a new argument must be one that no play enters, which is seldom worth having.
             let is_new = |source: &Source| *source == Source::New;
             if edits > 1
-                || mend == Mend::Head
+                || kind == EditKind::Head
                 || !matches!(&choice, Choice::Fill(_, sources) if sources.iter().any(is_new))
             {
                 blame |= self.attempt(hole, &choice, waiting, edits - 1)?;
@@ -156,7 +156,7 @@ impl Search<'_> {
         choice: &Choice,
         waiting: &[Waiter],
         edits: usize,
-    ) -> Result<Heads, Limit> {
+    ) -> Result<Blame, Limit> {
         self.meter.spend(8 + waiting.len())?;
         let (undo, positions) = (self.copy.make(hole, choice), self.record.len());
         let blame = match self.resume(waiting, hole)? {
@@ -173,7 +173,7 @@ impl Search<'_> {
         &mut self,
         waiting: &[Waiter],
         hole: NodeId,
-    ) -> Result<Result<Vec<Waiter>, Heads>, Limit> {
+    ) -> Result<Result<Vec<Waiter>, Blame>, Limit> {
         let mut next = Vec::with_capacity(waiting.len() + 2);
         for plays in waiting.chunk_by(|a, b| a.equation == b.equation) {
             let (first, mut won) = (next.len(), None);
@@ -186,7 +186,7 @@ impl Search<'_> {
             match (won, self.is_equation(&plays[0])) {
                 (Some(passed), true) => return Ok(Err(passed)),
                 (Some(_), false) => next.truncate(first),
-                (None, false) if next.len() == first => return Ok(Err(Heads::MAX)),
+                (None, false) if next.len() == first => return Ok(Err(Blame::MAX)),
                 (None, _) => {}
             }
         }
@@ -198,7 +198,7 @@ impl Search<'_> {
         &mut self,
         waiter: Waiter,
         waiting: &mut Vec<Waiter>,
-    ) -> Result<Option<Heads>, Limit> {
+    ) -> Result<Option<Blame>, Limit> {
         let sides = &self.old.problem.equations[waiter.equation];
         let board = Board {
             term: &self.copy.shape,

@@ -12,7 +12,7 @@ const LONGEST_PLAY: u64 = 2_000_000;
 
 /// Where the constant that play met was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Finder {
+pub enum FoundIn {
     Candidate,
     /// In the left side of the equation.
     Argument,
@@ -29,7 +29,7 @@ pub struct Failure {
     pub difference: NodeId,
     /// Where `actual` was cut off, leaving holes.
     pub cut: Option<NodeId>,
-    pub finder: Finder,
+    pub found_in: FoundIn,
     pub place: Option<Excerpt>,
     /// If the constant is from an argument, the variable of the candidate that let it through.
     pub gate: Option<Excerpt>,
@@ -60,31 +60,42 @@ impl Failure {
                 successor.map_or(head, |&lambda| actual.body(lambda))
             });
 
-        let (finder, span) = match (refutation.in_left, refutation.found) {
+        let (found_in, span) = match (refutation.in_left, refutation.found) {
             (_, Atom::Constant(c))
                 if signature[c].role == Role::Fresh && candidate.is_own(refutation.node) =>
             {
-                (Finder::Variable, candidate.tree.origin(refutation.node))
+                (FoundIn::Variable, candidate.tree.origin(refutation.node))
             }
-            (Some(node), _) => (Finder::Argument, sides.left.origin(node)),
+            (Some(node), _) => (FoundIn::Argument, sides.left.origin(node)),
             (None, Atom::Constant(_)) => {
-                (Finder::Candidate, candidate.tree.origin(refutation.node))
+                (FoundIn::Candidate, candidate.tree.origin(refutation.node))
             }
             (None, Atom::Forbidden(_)) => {
-                (Finder::Variable, candidate.tree.origin(refutation.node))
+                (FoundIn::Variable, candidate.tree.origin(refutation.node))
             }
         };
         let place = span.and_then(|span| candidate.sources.excerpt(span));
         let gate = candidate
             .tree
             .origin(refutation.node)
-            .filter(|_| finder == Finder::Argument && candidate.is_own(refutation.node));
+            .filter(|_| found_in == FoundIn::Argument && candidate.is_own(refutation.node));
         let gate = gate.and_then(|span| candidate.sources.excerpt(span));
         let record = || Play::whole(candidate, equation, &refutation.choices, limits).ok();
         let play = (refutation.length <= LONGEST_PLAY).then(record).flatten();
         let beyond =
             (refutation.length > limits.max_positions.into()).then_some(limits.max_positions);
-        Failure { equation, refutation, actual, difference, cut, finder, place, gate, play, beyond }
+        Failure {
+            equation,
+            refutation,
+            actual,
+            difference,
+            cut,
+            found_in,
+            place,
+            gate,
+            play,
+            beyond,
+        }
     }
 
     /// The few positions that lead to the failure: where the right term last changed, where the
@@ -94,8 +105,8 @@ impl Failure {
         let (last, before) = (play.last(), || PosId::new(0).up_to(play.last()));
         let wanted = before().rfind(|&j| play[j].right != play[last].right).map(PosId::next);
         let looked_up = before().rfind(|&j| play[j].rule() == Some(crate::game::Rule::A3));
-        let looked_up =
-            looked_up.filter(|j| last.index() - j.index() <= 2 || self.finder != Finder::Candidate);
+        let looked_up = looked_up
+            .filter(|j| last.index() - j.index() <= 2 || self.found_in != FoundIn::Candidate);
         let bound = looked_up.and_then(|j| play.parent(j));
         let mut trail: Vec<_> = [wanted, bound, looked_up, Some(last.previous()), Some(last)]
             .into_iter()

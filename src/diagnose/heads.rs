@@ -1,6 +1,6 @@
 //! What each head that fits would do at a node, whether or not that is a hole.
 
-use super::copy::Mend;
+use super::edited::EditKind;
 use super::spectrum::{Loss, Spectrum};
 use crate::base::{Index, Limit, Limits};
 use crate::game::{Standing, Verdict};
@@ -25,7 +25,7 @@ pub struct Need {
 
 /// What the solver says of the ways to fill the holes that a head leaves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Beneath {
+pub enum Solvability {
     NotAsked,
     Solution,
     Nothing,
@@ -36,7 +36,7 @@ pub enum Beneath {
 pub struct Pick {
     pub head: Label,
     /// Another head, the same with two arguments swapped, or one that is put above the subterm.
-    pub mend: Mend,
+    pub kind: EditKind,
     /// The candidate with this head, over the old arguments that it takes and otherwise holes.
     pub result: Candidate,
     pub standing: Standing,
@@ -48,11 +48,11 @@ pub struct Pick {
     pub later: Option<Loss>,
     /// The percentage of the right sides that is then matched, if all plays could be played.
     pub matched: Option<usize>,
-    pub beneath: Beneath,
+    pub beneath: Solvability,
 }
 
 #[derive(Clone)]
-pub struct Heads {
+pub struct HeadOptions {
     pub node: NodeId,
     pub needs: Vec<Need>,
     /// A play that is lost without coming to the node, and so whatever its head.
@@ -68,17 +68,13 @@ fn rearrangements(
     term: &Candidate,
     node: NodeId,
     heads: &[Label],
-) -> impl Iterator<Item = (Label, Mend, Candidate)> {
+) -> impl Iterator<Item = (Label, EditKind, Candidate)> {
     let (tree, signature, label) = (&*term.tree, &term.problem.signature, term.tree.label(node));
-    let arguments = tree.successors(node);
-    let pairs = (0..arguments.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
-    let swaps = pairs.filter(|&(i, j)| tree.ty(arguments[i]) == tree.ty(arguments[j])).map(
-        move |(i, j)| {
-            let mut swapped: Vec<_> = arguments.iter().copied().map(Some).collect();
-            swapped.swap(i, j);
-            (label, Mend::Swap(i, j), term.edited(node, &Edit::Head(label, swapped)))
-        },
-    );
+    let swaps = tree.swaps(node).map(move |(i, j)| {
+        let mut swapped: Vec<_> = tree.successors(node).iter().copied().map(Some).collect();
+        swapped.swap(i, j);
+        (label, EditKind::Swap(i, j), term.edited(node, &Edit::Head(label, swapped)))
+    });
     let fits = move |&&head: &&Label| {
         let is_own_type = |ty| {
             signature.types.order(ty) == 1
@@ -88,12 +84,12 @@ fn rearrangements(
             && matches!(tree.argument_types(head, signature), &[only] if is_own_type(only))
     };
     swaps.chain(heads.iter().filter(fits).map(move |&head| {
-        (head, Mend::Insert, term.edited(node, &Edit::Head(head, vec![Some(node)])))
+        (head, EditKind::Insert, term.edited(node, &Edit::Head(head, vec![Some(node)])))
     }))
 }
 
-impl Heads {
-    pub fn of(candidate: &Candidate, node: NodeId, limits: &Limits) -> Result<Heads, Limit> {
+impl HeadOptions {
+    pub fn of(candidate: &Candidate, node: NodeId, limits: &Limits) -> Result<HeadOptions, Limit> {
         let spectrum =
             |term: &Candidate| match Spectrum::of(term, &mut limits.at_most(PLAYING).meter()) {
                 Err(Limit::Cancelled) => Err(Limit::Cancelled),
@@ -110,7 +106,7 @@ impl Heads {
             .collect();
 
         let heads = candidate.problem.heads(&candidate.tree, node.previous());
-        let pick = |(head, mend, result): (Label, Mend, Candidate)| {
+        let pick = |(head, kind, result): (Label, EditKind, Candidate)| {
             let all = spectrum(&result)?;
             let standings = all.as_ref().map_or_else(
                 || Verdict::of(&result, limits).standings,
@@ -138,9 +134,9 @@ impl Heads {
                     .filter(|&equation| standings[equation] == Standing::Fails)
                     .collect(),
                 matched: all.map(|all| all.matched(&candidate.problem)),
-                beneath: Beneath::NotAsked,
+                beneath: Solvability::NotAsked,
                 head,
-                mend,
+                kind,
                 result,
                 here,
                 later,
@@ -149,7 +145,7 @@ impl Heads {
         let plain = heads
             .iter()
             .take(LISTED)
-            .map(|&head| (head, Mend::Head, candidate.with_head(node, head)));
+            .map(|&head| (head, EditKind::Head, candidate.with_head(node, head)));
         let mut picks = plain
             .chain(rearrangements(candidate, node, &heads).take(LISTED))
             .map(pick)
@@ -159,7 +155,9 @@ impl Heads {
             .iter()
             .find(|pick| pick.head == candidate.tree.label(node))
             .and_then(|pick| pick.matched);
-        picks.retain(|pick| pick.mend == Mend::Head || pick.here.is_none() && pick.matched > now);
+        picks.retain(|pick| {
+            pick.kind == EditKind::Head || pick.here.is_none() && pick.matched > now
+        });
         let is_hole = candidate.tree.label(node) == Label::Hole;
         picks.sort_by_key(|pick| {
             let progress = pick.matched.filter(|_| !is_hole).map(std::cmp::Reverse);
@@ -172,13 +170,13 @@ impl Heads {
                 loss.refutation.node.plus(if loss.refutation.node > node { shift } else { 0 });
             loss
         });
-        Ok(Heads { node, needs, elsewhere, picks, fitting: heads.len() })
+        Ok(HeadOptions { node, needs, elsewhere, picks, fitting: heads.len() })
     }
 
     pub fn has_open_picks(&self) -> bool {
-        self.picks
-            .iter()
-            .any(|pick| pick.standing == Standing::Undecided && pick.beneath == Beneath::NotAsked)
+        self.picks.iter().any(|pick| {
+            pick.standing == Standing::Undecided && pick.beneath == Solvability::NotAsked
+        })
     }
 
     /// Asks the solver about each head that leaves the verdict open.
@@ -187,11 +185,11 @@ impl Heads {
             self.picks.iter_mut().filter(|pick| pick.standing == Standing::Undecided).collect();
         let work = SOLVING.min(limits.max_steps) / open.len().max(8) as u64;
         for pick in open {
-            pick.beneath = match solve::briefly(&pick.result, work, limits) {
-                Ok(Some(_)) => Beneath::Solution,
-                Ok(None) => Beneath::Nothing,
+            pick.beneath = match solve::within(&pick.result, work, limits) {
+                Ok(Some(_)) => Solvability::Solution,
+                Ok(None) => Solvability::Nothing,
                 Err(_) if limits.watch.is_cancelled() => return Err(Limit::Cancelled),
-                Err(_) => Beneath::Unknown,
+                Err(_) => Solvability::Unknown,
             };
         }
         Ok(())

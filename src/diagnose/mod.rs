@@ -1,8 +1,8 @@
 //! Why a candidate fails, what would repair it, what its holes need, and what its parts come to.
 
 mod comes_to;
-mod copy;
 mod diagnosis;
+mod edited;
 mod edits;
 mod evaluate;
 mod failure;
@@ -10,11 +10,11 @@ mod heads;
 mod repair;
 mod spectrum;
 
-pub use copy::{Change, Mend};
 pub use diagnosis::{Diagnosis, Extent};
+pub use edited::{EditKind, RepairEdit};
 pub use evaluate::Evaluation;
-pub use failure::{Failure, Finder};
-pub use heads::{Beneath, Heads, Need, Pick};
+pub use failure::{Failure, FoundIn};
+pub use heads::{HeadOptions, Need, Pick, Solvability};
 pub use repair::{Gain, Repair, Repairs};
 pub use spectrum::Loss;
 

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::copy::{Change, Mend};
+use super::edited::{EditKind, RepairEdit};
 use super::edits::{self, Aim, Found};
 use super::spectrum::Spectrum;
 use crate::base::{Index, Limit, Limits};
@@ -34,7 +34,7 @@ pub enum Gain {
 
 #[derive(Clone)]
 pub struct Repair {
-    pub changes: Vec<Change>,
+    pub changes: Vec<RepairEdit>,
     pub result: Candidate,
     pub gain: Gain,
 }
@@ -133,7 +133,7 @@ impl Mender<'_> {
         };
         let before = lambdas(self.candidate);
         repairs.sort_by_cached_key(|Repair { changes, result, gain }| {
-            let suspicion = |change: &Change| {
+            let suspicion = |change: &RepairEdit| {
                 self.spectrum.map_or(0.0, |spectrum| spectrum.suspicion(change.node))
             };
             let gain = match gain {
@@ -152,11 +152,11 @@ impl Mender<'_> {
         });
         let (mut kept, namer) = (Vec::<Repair>::new(), Namer::new(&self.candidate.problem, &[]));
         for repair in repairs {
-            let is_refill = repair.changes.iter().any(|change| change.mend == Mend::Refill);
+            let is_refill = repair.changes.iter().any(|change| change.kind == EditKind::Refill);
             let result =
                 if is_refill { namer.named(&repair.result) } else { repair.result.clone() };
             if kept.len() < OFFERED
-                && kept.iter().all(|other| !other.result.tree.labels().eq(result.tree.labels()))
+                && kept.iter().all(|other| !other.result.tree.is_alpha_equal(&result.tree))
             {
                 let heads: Vec<_> = repair.changes.iter().map(|change| change.node).collect();
                 kept.push(Repair {
@@ -193,7 +193,7 @@ impl Mender<'_> {
             heads.map(move |head| {
                 (
                     candidate.with_head(node, head),
-                    vec![Change { mend: Mend::Head, node, result: node }],
+                    vec![RepairEdit { kind: EditKind::Head, node, result: node }],
                 )
             })
         });
@@ -217,8 +217,8 @@ impl Mender<'_> {
         let spread = heads.len().div_ceil(TRIES).max(1);
         heads.into_iter().step_by(spread).find_map(|node| {
             let open = self.candidate.edited(node, &Edit::Head(Label::Hole, Vec::new()));
-            let result = solve::briefly(&open, SMALL_EFFORT, self.limits).ok()??;
-            Some((result, vec![Change { mend: Mend::Refill, node, result: node }]))
+            let result = solve::within(&open, SMALL_EFFORT, self.limits).ok()??;
+            Some((result, vec![RepairEdit { kind: EditKind::Refill, node, result: node }]))
         })
     }
 

@@ -75,11 +75,7 @@ impl Spectrum {
                 passed.clear();
             }
         }
-        let standing = match (best, is_equation) {
-            (Ending::Hole(_), _) => Standing::Undecided,
-            (Ending::Exists, true) | (Ending::Forall, false) => Standing::Holds,
-            _ => Standing::Fails,
-        };
+        let standing = Standing::after(best, candidate.problem.equations[equation].relation);
         if !is_equation && standing == Standing::Fails {
             self.count(&passed, true);
         }

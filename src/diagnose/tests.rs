@@ -15,7 +15,7 @@ fn diagnose(candidate: &Candidate) -> Diagnosis {
         Extent::PastTheDifference,
         &limits,
     );
-    diagnosis.mend(&limits);
+    diagnosis.find_repairs(&limits);
     diagnosis
 }
 
@@ -62,13 +62,13 @@ fn each_kind_of_failure_is_explained() {
 fn the_source_of_the_constant_is_found_in_the_candidate_the_argument_or_a_let() {
     let place = |text| {
         let failure = &diagnose(&candidate(text, "bad")).failures[0];
-        failure.place.as_ref().map(|place| (failure.finder, place.line, place.column))
+        failure.place.as_ref().map(|place| (failure.found_in, place.line, place.column))
     };
-    assert_eq!(place("x b = a\ncandidate bad = \\z. b"), Some((Finder::Candidate, 2, 21)));
-    assert_eq!(place("x b = a\ncandidate bad = \\z. z"), Some((Finder::Argument, 1, 3)));
+    assert_eq!(place("x b = a\ncandidate bad = \\z. b"), Some((FoundIn::Candidate, 2, 21)));
+    assert_eq!(place("x b = a\ncandidate bad = \\z. z"), Some((FoundIn::Argument, 1, 3)));
     assert_eq!(
         place("let k = \\y. b\nx k = a\ncandidate bad = \\z. z a"),
-        Some((Finder::Argument, 1, 13))
+        Some((FoundIn::Argument, 1, 13))
     );
 }
 
@@ -129,7 +129,7 @@ fn a_result_too_large_to_build_is_cut_off_after_the_difference() {
 #[test]
 fn a_hole_lists_its_needs_and_which_picks_lose() {
     let blank = candidate("fourth-order", "_");
-    let hole = Heads::of(&blank, node(2), &Limits::default()).unwrap();
+    let hole = HeadOptions::of(&blank, node(2), &Limits::default()).unwrap();
     assert_eq!(hole.needs.iter().map(|need| need.equation.number()).collect::<Vec<_>>(), [1, 2]);
     let picks = hole
         .picks
@@ -307,7 +307,7 @@ fn the_solver_refills_a_subterm_that_no_small_edits_mend() {
 #[test]
 fn a_head_is_not_blamed_for_a_fault_elsewhere() {
     let term = candidate(r"x (\y. y) = f (g a) b; const c", r"\z. f (z _) c");
-    let heads = Heads::of(&term, node(6), &Limits::default()).unwrap();
+    let heads = HeadOptions::of(&term, node(6), &Limits::default()).unwrap();
     assert_eq!(heads.elsewhere.unwrap().refutation.node, node(8));
     let is_blamed = |name| {
         heads
@@ -321,12 +321,13 @@ fn a_head_is_not_blamed_for_a_fault_elsewhere() {
     assert_eq!(["g", "z", "a", "f"].map(is_blamed), [false, false, true, true]);
 
     let beneath = |problem| {
-        let mut heads = Heads::of(&candidate(problem, "_"), node(2), &Limits::default()).unwrap();
+        let mut heads =
+            HeadOptions::of(&candidate(problem, "_"), node(2), &Limits::default()).unwrap();
         heads.ask_solver(&Limits::default()).unwrap();
         heads.picks[0].beneath
     };
-    assert_eq!(beneath(r"x (\y. y) = g a; x (\y. y) = g a"), Beneath::Solution);
-    assert_eq!(beneath(r"x (\y. y) = g a; x (\y. y) = g b"), Beneath::Nothing);
+    assert_eq!(beneath(r"x (\y. y) = g a; x (\y. y) = g a"), Solvability::Solution);
+    assert_eq!(beneath(r"x (\y. y) = g a; x (\y. y) = g b"), Solvability::Nothing);
 }
 
 #[test]

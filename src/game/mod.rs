@@ -1,4 +1,4 @@
-//! The tree-checking game of Section 4. Works on trees alone: it does not know names.
+//! The tree-checking game of Section 4. It works on trees, and does not know names.
 
 mod board;
 mod closure;

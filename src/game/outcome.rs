@@ -1,4 +1,4 @@
-//! How the plays of one (dis)equation end: by the moves, and by summaries once those grow many.
+//! How the plays of one (dis)equation end: by the moves, or by a way past them (`docs/theory.md`).
 
 use super::summary::{Stretch, Summaries};
 use super::{Atom, Board, Ending, Keep, Plays, Rule, State};

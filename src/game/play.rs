@@ -3,7 +3,7 @@
 use super::summary::Summaries;
 use super::{Board, Ending, Move, PosId, Position, Record};
 use crate::base::{Index, Limit, Limits};
-use crate::problem::{Candidate, Equation, EquationId};
+use crate::problem::{Candidate, Equation, EquationId, Problem};
 use crate::term::Shape;
 
 /// A move with two or more branches.
@@ -14,6 +14,12 @@ pub struct Fork {
     pub branches: usize,
     /// Counted from 0.
     pub taken: usize,
+}
+
+/// The branch that is taken at a fork: the one wished for, or the last if there are not so many, or
+/// else the first.
+pub(super) fn branch(wish: Option<usize>, branches: usize) -> usize {
+    wish.map_or(0, |d| d.min(branches - 1))
 }
 
 /// Plays on from the last position of `record`, for at most `moves` moves, and stops before a
@@ -58,8 +64,7 @@ impl Board<'_> {
 pub struct Play {
     pub candidate: Candidate,
     pub equation: EquationId,
-    /// The branches that the refuter takes at the first forks; after those, the first branch.
-    /// Where she has not so many branches, she takes the last.
+    /// The branches that the refuter takes at the first forks.
     wishes: Vec<usize>,
     pub record: Record,
     pub forks: Vec<Fork>,
@@ -118,8 +123,7 @@ impl Play {
                 _ if room == 0 && most == length => break,
                 _ if room == 0 => return Err(Limit::Positions(limits.max_positions)),
                 Some(Move::To(_, branches)) => {
-                    let taken =
-                        self.wishes.get(self.forks.len()).map_or(0, |&d| d.min(branches - 1));
+                    let taken = branch(self.wishes.get(self.forks.len()).copied(), branches);
                     self.forks.push(Fork { at: self.record.end().previous(), branches, taken });
                     board.take(&mut self.record, taken);
                 }
@@ -140,15 +144,17 @@ impl Play {
             &mut limits.meter(),
             |summaries, meter| {
                 let mut wishes = self.wishes.iter();
-                summaries
-                    .length(|branches| wishes.next().map_or(0, |&d| d.min(branches - 1)), meter)
-                    .ok()
+                summaries.length(|branches| branch(wishes.next().copied(), branches), meter).ok()
             },
         )
     }
 
     pub fn board(&self) -> Board<'_> {
         Board::new(&self.candidate, self.equation)
+    }
+
+    pub fn problem(&self) -> &Problem {
+        &self.candidate.problem
     }
 
     pub fn sides(&self) -> &Equation {

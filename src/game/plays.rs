@@ -1,6 +1,6 @@
 //! All the plays of one (dis)equation, from left to right. Each shares its prefix with the last.
 
-use super::play::run;
+use super::play::{branch, run};
 use super::{Board, Ending, Move, PosId, Record};
 use crate::base::heap::{self, Link};
 use crate::base::{Index, Limit, Meter};
@@ -93,7 +93,7 @@ impl<'a> Plays<'a> {
             Some(Move::End(ending)) => return Ok(Some(ending)),
             Some(Move::To(_, branches)) => {
                 let (at, choices) = (Link::to(self.last()), self.choices.len());
-                let next = self.wishes.next().map_or(0, |d| d.min(branches - 1));
+                let next = branch(self.wishes.next(), branches);
                 self.branch(Open { at, next, branches, length: self.length, choices });
             }
             None => {}

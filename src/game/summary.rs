@@ -46,7 +46,7 @@ enum Source {
 
 /// A node of one of the three trees, and the table for its free variables.
 #[derive(Clone, Copy)]
-struct Place {
+struct NodeInTable {
     source: Source,
     node: NodeId,
     table: Link,
@@ -56,7 +56,7 @@ struct Place {
 #[derive(Clone, Copy)]
 enum Given {
     /// The arguments of this head.
-    Arguments(Place),
+    Arguments(NodeInTable),
     /// The variables of this lambda of a summary.
     Variables(NodeId),
 }
@@ -73,7 +73,7 @@ struct Frame {
 struct Lambda {
     root: NodeId,
     /// The lambda of which it is the normal form.
-    of: Place,
+    of: NodeInTable,
     /// The moves from there to the head, once that is known.
     stretch: Option<Stretch>,
 }
@@ -97,7 +97,7 @@ impl<'a> Summaries<'a> {
         let (shape, lambdas, frames, made) = Default::default();
         let mut summaries = Summaries { board, types, order, shape, lambdas, frames, made };
         let root = summaries.shape.add_lambda(None, board.left.ty(board.left.root()), types);
-        let of = Place { source: Source::Term, node: board.term.root(), table: Link::EMPTY };
+        let of = NodeInTable { source: Source::Term, node: board.term.root(), table: Link::EMPTY };
         summaries.lambdas.push(Lambda { root, of, stretch: None });
         summaries
     }
@@ -143,7 +143,7 @@ impl<'a> Summaries<'a> {
         }
         let given = if lambda == self.shape.root() {
             let x = self.board.left.body(self.board.left.root());
-            Given::Arguments(Place { source: Source::Left, node: x, table: Link::EMPTY })
+            Given::Arguments(NodeInTable { source: Source::Left, node: x, table: Link::EMPTY })
         } else {
             Given::Variables(lambda)
         };
@@ -205,10 +205,10 @@ impl<'a> Summaries<'a> {
     /// that is in the making. Returns what that head stands for, and where it is.
     fn run(
         &mut self,
-        mut lambda: Place,
+        mut lambda: NodeInTable,
         mut given: Given,
         meter: &mut Meter,
-    ) -> Result<(Label, Place, Stretch), Limit> {
+    ) -> Result<(Label, NodeInTable, Stretch), Limit> {
         let mut stretch = Stretch::default();
         loop {
             meter.spend(1)?;
@@ -219,7 +219,7 @@ impl<'a> Summaries<'a> {
                 Source::Left => Stretch { moves: 1, node: None, in_left: Some(node) },
                 Source::Summary => self.head(lambda.node, meter)?,
             });
-            let head = Place { node, table: self.bind(lambda, given), ..lambda };
+            let head = NodeInTable { node, table: self.bind(lambda, given), ..lambda };
             let Some((frame, index)) = self.look_up(head) else {
                 return Ok((self.tree(head.source).label(node), head, stretch));
             };
@@ -245,15 +245,15 @@ impl<'a> Summaries<'a> {
         }
     }
 
-    fn argument(&self, head: Place, index: usize) -> Place {
-        Place { node: self.tree(head.source).successor(head.node, index), ..head }
+    fn argument(&self, head: NodeInTable, index: usize) -> NodeInTable {
+        NodeInTable { node: self.tree(head.source).successor(head.node, index), ..head }
     }
 
     fn links(&self) -> impl Fn(Link) -> (Link, Link) {
         |link| (self.frames[link.id()].older, self.frames[link.id()].skip)
     }
 
-    fn bind(&mut self, lambda: Place, given: Given) -> Link {
+    fn bind(&mut self, lambda: NodeInTable, given: Given) -> Link {
         let tree = self.tree(lambda.source);
         if !tree.binds(lambda.node) {
             return lambda.table;
@@ -264,7 +264,7 @@ impl<'a> Summaries<'a> {
 
     /// The entry for the variable at a head. A summary has none for another's variables: to it they
     /// are constants.
-    fn look_up(&self, head: Place) -> Option<(FrameId, u32)> {
+    fn look_up(&self, head: NodeInTable) -> Option<(FrameId, u32)> {
         let tree = self.tree(head.source);
         let Label::Var(variable) = tree.label(head.node) else { return None };
         let root = |node: NodeId| self.lambdas[node.index() / 2].root;
@@ -282,9 +282,9 @@ impl<'a> Summaries<'a> {
     fn entry(
         &mut self,
         key: (FrameId, u32),
-        caller: Place,
+        caller: NodeInTable,
         meter: &mut Meter,
-    ) -> Result<Place, Limit> {
+    ) -> Result<NodeInTable, Limit> {
         let argument = self.argument(caller, key.1 as usize);
         let order = self.types.order(self.tree(argument.source).ty(argument.node));
         if order == 1 || order > self.order {
@@ -298,14 +298,14 @@ impl<'a> Summaries<'a> {
                 summary
             }
         };
-        Ok(Place { source: Source::Summary, node, table: Link::EMPTY })
+        Ok(NodeInTable { source: Source::Summary, node, table: Link::EMPTY })
     }
 
     /// Adds a lambda over a hole: as a successor of a head of the summary with some root, or as a root.
     fn add(
         &mut self,
         slot: Option<(NodeId, usize, NodeId)>,
-        of: Place,
+        of: NodeInTable,
         meter: &mut Meter,
     ) -> Result<NodeId, Limit> {
         let ty = self.tree(of.source).ty(of.node);

@@ -125,7 +125,7 @@ impl Board<'_> {
 
     /// The entry that `position` made for variable `index` of its left term.
     #[inline(always)]
-    pub fn xi_entry(&self, record: &Record, position: PosId, index: usize) -> XiEntry {
+    fn xi_entry(&self, record: &Record, position: PosId, index: usize) -> XiEntry {
         let frame = &record[position];
         match frame.state() {
             State::Body(_) => {

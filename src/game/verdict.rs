@@ -1,5 +1,6 @@
 //! Who wins the game (Definition 4.8).
 
+use super::board::Ending;
 use super::outcome::Outcome;
 use crate::base::{IdVec, Limit, Limits, Meter};
 use crate::problem::{Candidate, EquationId, Relation};
@@ -13,13 +14,22 @@ pub enum Standing {
 }
 
 impl Standing {
-    fn of(outcome: &Outcome, relation: Relation) -> Standing {
-        match (outcome, relation) {
-            (Outcome::Equal, Relation::Equal) | (Outcome::Different(_), Relation::Unequal) => {
+    /// Of a (dis)equation, given the ending that is best for the refuter.
+    pub fn after(best: Ending, relation: Relation) -> Standing {
+        match (best, relation) {
+            (Ending::Hole(_), _) => Standing::Undecided,
+            (Ending::Exists, Relation::Equal) | (Ending::Forall, Relation::Unequal) => {
                 Standing::Holds
             }
-            (Outcome::Equal | Outcome::Different(_), _) => Standing::Fails,
-            (Outcome::Waiting { .. } | Outcome::Stopped(_), _) => Standing::Undecided,
+            _ => Standing::Fails,
+        }
+    }
+
+    fn of(outcome: &Outcome, relation: Relation) -> Standing {
+        match outcome {
+            Outcome::Equal => Standing::after(Ending::Exists, relation),
+            Outcome::Different(_) => Standing::after(Ending::Forall, relation),
+            Outcome::Waiting { .. } | Outcome::Stopped(_) => Standing::Undecided,
         }
     }
 }
@@ -60,15 +70,20 @@ impl Verdict {
         self.standings.iter().copied().max().unwrap_or(Standing::Holds)
     }
 
+    /// The (dis)equations of this standing.
+    pub fn with(&self, standing: Standing) -> impl Iterator<Item = EquationId> {
+        self.standings.ids().filter(move |&equation| self.standings[equation] == standing)
+    }
+
     /// The first (dis)equation that fails, or else the first that is undecided.
     pub fn obstacle(&self) -> Option<EquationId> {
         let worst = Some(self.standing()).filter(|&worst| worst != Standing::Holds)?;
-        self.standings.ids().find(|&equation| self.standings[equation] == worst)
+        self.with(worst).next()
     }
 
     /// The first (dis)equation that fails.
     pub fn failing(&self) -> Option<EquationId> {
-        self.standings.ids().find(|&equation| self.standings[equation] == Standing::Fails)
+        self.with(Standing::Fails).next()
     }
 
     /// The limit that stopped any of the games.

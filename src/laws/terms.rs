@@ -2,11 +2,11 @@
 
 use super::tally::{Evidence, Law, Place};
 use crate::base::{Limit, Limits, Meter};
-use crate::game::{Outcome, Verdict};
+use crate::game::{Board, Ending, Endings};
 use crate::problem::{Candidate, Measures};
-use crate::term::{Naming, Normaliser};
+use crate::term::{Naming, NodeId, Normaliser};
 use crate::tiles::{TileCopy, TileTree, Tiles};
-use crate::transform::{Proof, Shrinking};
+use crate::transform::{Shrinking, UnfoldingRun};
 
 pub fn verdicts(
     candidate: &Candidate,
@@ -14,20 +14,20 @@ pub fn verdicts(
     limits: &Limits,
 ) -> Result<(), Limit> {
     let (problem, mut normaliser) = (&*candidate.problem, Normaliser::new(limits));
-    for (equation, outcome) in Verdict::of(candidate, limits).outcomes.entries() {
-        let is_equal = match outcome {
-            Outcome::Stopped(limit) => return Err(*limit),
-            Outcome::Waiting { .. } => continue,
-            decided => *decided == Outcome::Equal,
+    for equation in problem.equations.ids() {
+        // A verdict may itself come from the normaliser, so here every move is made.
+        let endings = Endings::of(Board::new(candidate, equation), &mut limits.meter())?;
+        let is_equal = match endings.best(NodeId::default()) {
+            Some(Ending::Hole(_)) => continue,
+            best => best == Some(Ending::Exists),
         };
         let sides = &problem.equations[equation];
         let (terms, left) = candidate.left_side(equation);
         let (typed, naming) =
             ((left, sides.left.ty(sides.left.root())), Naming { stem: "u", tuple: false });
-        // Variables are numbered in preorder, so terms that are α-equivalent have the same labels.
         let comes_to = normaliser.tree((&terms, &problem.signature), typed, naming)?;
-        let place = || Place { equation, choices: outcome.choices().to_vec(), ..Place::default() };
-        evidence.add(Law("4.9"), comes_to.labels().eq(sides.right.labels()) == is_equal, place);
+        let place = || Place { equation, ..Place::default() };
+        evidence.add(Law("4.9"), comes_to.is_alpha_equal(&sides.right) == is_equal, place);
     }
     Ok(())
 }
@@ -65,7 +65,7 @@ pub fn transformations(
         .iter()
         .for_each(|step| evidence.add(Law("7.3"), step.refused.is_none(), Place::default));
     shrinking.stopped.map_or(Ok(()), Err)?;
-    for step in Proof::of(candidate, limits)?.into_iter().flat_map(|proof| proof.steps) {
+    for step in UnfoldingRun::of(candidate, limits)?.into_iter().flat_map(|run| run.steps) {
         let place = step.breach.map(|it| Place {
             equation: it.equation,
             choices: it.choices,

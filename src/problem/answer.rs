@@ -157,7 +157,7 @@ impl Namer {
         let kept = splice(start, &result).and_then(|text| {
             Candidate::parse(&start.problem, &text, "the filled term", limits).ok()
         });
-        kept.filter(|kept| kept.tree.labels().eq(result.tree.labels())).unwrap_or(result)
+        kept.filter(|kept| kept.tree.is_alpha_equal(&result.tree)).unwrap_or(result)
     }
 }
 

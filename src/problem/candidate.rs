@@ -104,6 +104,15 @@ impl Candidate {
         (terms, whole)
     }
 
+    /// The node that a user means by `7` or `(7)`.
+    pub fn node_numbered(&self, text: &str) -> Result<NodeId, String> {
+        match text.trim_matches(['(', ')']).parse::<usize>() {
+            Ok(0) | Err(_) => Err("expected a number from 1 up".into()),
+            Ok(number) if number <= self.tree.len() => Ok(NodeId::new(number - 1)),
+            Ok(_) => Err(format!("the term has {} nodes", self.tree.len())),
+        }
+    }
+
     /// This candidate with one head changed.
     pub fn edited(&self, at: NodeId, edit: &Edit) -> Candidate {
         let mut edit = Some(edit.clone());
@@ -112,16 +121,8 @@ impl Candidate {
 
     /// This candidate with another head, over the old arguments that it takes and otherwise holes.
     pub fn with_head(&self, at: NodeId, head: Label) -> Candidate {
-        let (tree, mut unused) = (&self.tree, self.tree.successors(at).to_vec());
-        let take =
-            |&ty| Some(unused.remove(unused.iter().position(|&argument| tree.ty(argument) == ty)?));
-        self.edited(
-            at,
-            &Edit::Head(
-                head,
-                tree.argument_types(head, &self.problem.signature).iter().map(take).collect(),
-            ),
-        )
+        let types = self.tree.argument_types(head, &self.problem.signature);
+        self.edited(at, &Edit::Head(head, self.tree.arguments_for(at, types)))
     }
 
     /// `result`, which differs from this candidate at some heads, in this one's own text with just
@@ -152,7 +153,7 @@ impl Candidate {
                 .spelled(Spelling::Given);
             Candidate::parse(&self.problem, &text, "the edited term", limits).ok()
         };
-        let spells_it = |kept: &Candidate| kept.tree.labels().eq(result.tree.labels());
+        let spells_it = |kept: &Candidate| kept.tree.is_alpha_equal(&result.tree);
         respell().filter(spells_it).or_else(|| given().filter(spells_it)).unwrap_or(result)
     }
 

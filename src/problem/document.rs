@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::candidate::Candidate;
+use super::elaborate::hints;
+use super::load;
 use super::problem::Problem;
-use super::{hints, load};
 use crate::base::Limits;
 use crate::syntax::{self, Error, Fault, File, Includes, Notation, Sources};
 

@@ -8,17 +8,17 @@ use super::candidate::Candidate;
 use crate::base::{Index, Limit, Limits, Meter, deeper};
 use crate::term::{Label, Name, Role, TypeId, Types};
 
-type Heads = BTreeSet<TypeId>;
+type HeadTypes = BTreeSet<TypeId>;
 
 struct Inhabitation<'a> {
     types: &'a Types,
-    known: FxHashMap<Heads, BTreeSet<&'a Name>>,
+    known: FxHashMap<HeadTypes, BTreeSet<&'a Name>>,
     meter: Meter,
 }
 
 impl<'a> Inhabitation<'a> {
     /// The base types that have a term, given heads of these types: a least fixed point.
-    fn bases(&mut self, heads: &Heads) -> Result<BTreeSet<&'a Name>, Limit> {
+    fn bases(&mut self, heads: &HeadTypes) -> Result<BTreeSet<&'a Name>, Limit> {
         if let Some(known) = self.known.get(heads) {
             return Ok(known.clone());
         }
@@ -30,7 +30,7 @@ impl<'a> Inhabitation<'a> {
                     types.arguments(head).iter().take_while(|_| !bases.contains(types.base(head)))
                 {
                     self.meter.spend(heads.len())?;
-                    let more: Heads =
+                    let more: HeadTypes =
                         heads.iter().chain(types.arguments(argument)).copied().collect();
                     has_arguments &= bases.contains(types.base(argument))
                         || more.len() > heads.len()
@@ -52,7 +52,8 @@ pub fn empty_types(term: &Candidate, limits: &Limits) -> Result<BTreeSet<Name>, 
     if !term.has_dummy() {
         return Ok(empty);
     }
-    let constants: Heads = signature.with_role(Role::Constant).map(|c| signature[c].ty).collect();
+    let constants: HeadTypes =
+        signature.with_role(Role::Constant).map(|c| signature[c].ty).collect();
     let meter = limits.at_most(10_000_000).meter();
     let mut search = Inhabitation { types: &signature.types, known: FxHashMap::default(), meter };
     let closed = search.bases(&constants)?;

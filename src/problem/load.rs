@@ -5,10 +5,8 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::candidate::{self, Candidate};
-use super::elaborate::{Context, Elaborator};
-use super::infer::Ty;
+use super::elaborate::{Context, Elaborator, Ty, doubts, unknowns};
 use super::problem::{Equation, Form, Problem};
-use super::{doubts, unknowns};
 use crate::base::{IdVec, Index, Limits};
 use crate::syntax::{Declared, Fault, Sources, Statement, Syntax, Word};
 use crate::term::{

@@ -3,26 +3,23 @@
 mod answer;
 mod candidate;
 mod document;
-mod doubts;
 mod elaborate;
 mod evaluate;
-mod hints;
-mod infer;
 mod inhabit;
 mod load;
 mod measures;
-mod overloads;
 #[allow(clippy::module_inception)]
 mod problem;
-mod unknowns;
+mod subterms;
 
 pub use answer::Namer;
 pub use candidate::Candidate;
 pub use document::Document;
 pub use evaluate::NormalForm;
 pub use inhabit::empty_types;
-pub use measures::{Bound, Listing, Measures, replaced_lambdas};
+pub use measures::{Bound, Measures};
 pub use problem::{Equation, EquationId, Form, Problem};
+pub use subterms::{Listing, replaced_lambdas};
 
 pub use crate::syntax::Relation;
 

@@ -3,10 +3,10 @@
 use std::time::Instant;
 
 use super::decide::{Decider, Decision, Proof};
-use super::draft::{Draft, Duty, Waiter};
-use super::outcome::{Escape, Reason, Refutation};
-use super::race::Pace;
-use super::search::{self, Least, NEVER, Search};
+use super::draft::{Draft, Duty, NEVER, Waiter};
+use super::outcome::{Escape, Reason, Unsolvability};
+use super::pace::Pace;
+use super::search::{self, Least, Search};
 use crate::base::{Index, Limit, Limits};
 use crate::game::Atom;
 use crate::problem::{Candidate, EquationId};
@@ -83,7 +83,7 @@ impl Inquiry<'_> {
         mut conflict: Vec<EquationId>,
         work: u64,
         why: bool,
-    ) -> Refutation {
+    ) -> Unsolvability {
         let (allowance, mut is_minimal) = (LEAST_ALLOWANCE.max(work), true);
         // Whole runs of equations are left out first, so that a few among thousands are soon found.
         let mut run = conflict.len();
@@ -107,7 +107,7 @@ impl Inquiry<'_> {
         }
         let proof = why.then(|| self.proof(reason, &conflict)).flatten();
         let escape = self.escape(&conflict).ok().flatten();
-        Refutation { reason, conflict, is_minimal, escape, proof }
+        Unsolvability { reason, conflict, is_minimal, escape, proof }
     }
 
     /// Follows a play that no term wins down its right side, by the constants that a term could

@@ -1,11 +1,13 @@
 //! An incomplete term, and the plays that wait at its holes.
 
-use super::race::Pace;
+use super::pace::Pace;
 use crate::base::{IdVec, Index, Limit};
 use crate::game::{Board, Ending, Move, PosId, Record};
 use crate::problem::{Candidate, EquationId, Problem, Relation};
 use crate::term::{Edit, Label, Mark, NodeId, Shape};
 
+/// The size of a solution that does not exist.
+pub const NEVER: usize = u32::MAX as usize;
 /// The positions that the plays may hold at one time.
 const MOST_POSITIONS: usize = 1 << 23;
 /// The moves between two looks at the clock.

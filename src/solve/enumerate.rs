@@ -5,9 +5,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::draft::{Draft, Duty, Waiter};
-use super::race::Pace;
-use super::search::{Least, NEVER, Search};
+use super::draft::{Draft, Duty, NEVER, Waiter};
+use super::pace::Pace;
+use super::search::{Least, Search};
 use crate::base::{Index, Limit, deeper};
 use crate::problem::Candidate;
 

@@ -1,15 +1,16 @@
 //! Finds solutions, or shows that there is none. `docs/solver.md` has the arguments.
 //!
-//! `search` and `plain` fill the holes of a `draft` by playing the game on it, and `decide` works on
-//! goals. `contest` runs the three side by side, and `conflict` looks into a refutation.
+//! `search` and `plain` fill the holes of a `draft` by playing the game on it; the first splits them into
+//! `groups` by a `survey`. `decide` works on goals, exactly or roughly. `race` runs these four side by
+//! side, each at its `pace`. Then `conflict` looks into a "no", and `enumerate` lists solutions.
 
 mod conflict;
-mod contest;
 pub mod decide;
 mod draft;
 mod enumerate;
-mod goals;
+mod groups;
 mod outcome;
+mod pace;
 mod plain;
 mod race;
 mod search;
@@ -19,10 +20,10 @@ use std::ops::ControlFlow;
 use std::time::Instant;
 
 use conflict::Inquiry;
-use contest::Answer;
 use decide::{Decider, Decision};
-pub use outcome::{Conclusion, Escape, Reason, Refutation, SolveOptions};
-use race::Pace;
+pub use outcome::{Conclusion, Escape, Reason, SolveOptions, Unsolvability};
+use pace::Pace;
+use race::Answer;
 
 use crate::base::{Limit, Limits};
 use crate::game::{Standing, Verdict};
@@ -38,7 +39,7 @@ fn confirmed(solution: Candidate, limits: &Limits) -> Result<Candidate, Limit> {
 }
 
 /// A way to fill the holes, or that there is none, within so much work and on this thread alone.
-pub fn briefly(start: &Candidate, work: u64, limits: &Limits) -> Result<Option<Candidate>, Limit> {
+pub fn within(start: &Candidate, work: u64, limits: &Limits) -> Result<Option<Candidate>, Limit> {
     let (equations, pace) = (Vec::from_iter(start.problem.equations.ids()), || {
         Pace::new(None, &limits.watch, work / 2)
     });
@@ -61,8 +62,8 @@ pub fn solve(
     found: &mut dyn FnMut(Candidate) -> ControlFlow<()>,
 ) -> Conclusion {
     let deadline = Instant::now().checked_add(options.timeout);
-    let contest::Finish { answer, work, mut below, reached, best } =
-        contest::run(start, options, deadline, limits);
+    let race::Finish { answer, work, mut below, reached, best } =
+        race::run(start, options, deadline, limits);
     let mut has_given = false;
     let mut give = |solution| {
         let solution = confirmed(solution, limits)?;

@@ -51,7 +51,7 @@ pub struct Escape {
 }
 
 #[derive(Clone, Debug)]
-pub struct Refutation {
+pub struct Unsolvability {
     pub reason: Reason,
     /// (Dis)equations that have no solution together.
     pub conflict: Vec<EquationId>,
@@ -70,7 +70,7 @@ pub enum Conclusion {
     Found,
     /// Every solution was listed.
     Complete,
-    Unsolvable(Box<Refutation>),
+    Unsolvable(Box<Unsolvability>),
     /// Every solution with a size under `below` was listed.
     Stopped {
         limit: Limit,

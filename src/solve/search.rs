@@ -1,19 +1,17 @@
-//! Finds the smallest way to fill the holes: iterative deepening over independent goals.
+//! Finds the smallest way to fill the holes: iterative deepening over independent groups.
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, Duty, Fill, Waiter};
-use super::goals::{self, Goal};
+use super::draft::{Draft, Duty, Fill, NEVER, Waiter};
+use super::groups::{self, Group};
 use super::outcome::Reason;
-use super::race::Pace;
+use super::pace::Pace;
 use super::survey::{Constants, Surveyor, bit};
 use crate::base::{Index, Limit, deeper};
 use crate::problem::{Candidate, EquationId};
 use crate::term::{ConstId, Label, NodeId, Role};
 
-/// The size of a solution that does not exist.
-pub const NEVER: usize = u32::MAX as usize;
-/// The words that the remembered keys, and apart from them the goals in progress, may take.
+/// The words that the remembered keys, and apart from them the groups in progress, may take.
 const MOST_WORDS: usize = 24 << 20;
 /// So many holes are compared to find the most constrained.
 const HOLES_COMPARED: usize = 6;
@@ -51,7 +49,7 @@ struct Choice {
 pub struct Search<'a> {
     pub draft: Draft<'a>,
     surveyor: Surveyor,
-    /// For the goals that were met before, a size below which they have no solution.
+    /// For the groups that were met before, a size below which they have no solution.
     bounds: FxHashMap<Box<[u32]>, u32>,
     remembered_words: usize,
     held_words: usize,
@@ -148,34 +146,34 @@ impl<'a> Search<'a> {
     /// The smallest way, within `budget`, to bring all these plays to a good end.
     pub fn least(&mut self, mut waiting: Vec<Waiter>, budget: usize) -> Result<Least, Limit> {
         waiting.retain(|waiter| waiter.duty != Duty::None);
-        // Most goals are met with nothing left to spend, and fall without the cost of a survey.
+        // Most groups are met with nothing left to spend, and fall without the cost of a survey.
         if budget == 0 && self.needs_a_tile(&waiting)? {
             return Ok(Least::AtLeast(1));
         }
-        let goals = goals::split(waiting, &mut self.draft, &mut self.surveyor)?;
-        let mut goals: Vec<(usize, Goal)> =
-            goals.into_iter().map(|goal| (self.bound(&goal), goal)).collect();
-        let mut total = goals.iter().fold(0, |total, (bound, _)| sum(total, *bound));
+        let groups = groups::split(waiting, &mut self.draft, &mut self.surveyor)?;
+        let mut groups: Vec<(usize, Group)> =
+            groups.into_iter().map(|group| (self.bound(&group), group)).collect();
+        let mut total = groups.iter().fold(0, |total, (bound, _)| sum(total, *bound));
         if total > budget {
             return Ok(Least::AtLeast(total));
         }
 
-        // Each goal but the last is solved with no more size than it needs, and stays filled, so
+        // Each group but the last is solved with no more size than it needs, and stays filled, so
         // that the fills of the next one name the right nodes.
-        let words = goals
+        let words = groups
             .iter()
-            .map(|(_, goal)| 4 * goal.waiting.len() + goal.survey.key.len() + 256)
+            .map(|(_, group)| 4 * group.waiting.len() + group.survey.key.len() + 256)
             .sum::<usize>();
         self.held_words += words;
         if self.held_words > 4 * MOST_WORDS {
             return Err(Limit::Memory);
         }
-        goals.sort_by_key(|(_, goal)| goal.survey.wanted);
-        let (mut solved, mut undos, count) = (Vec::new(), Vec::new(), goals.len());
-        for (index, (bound, goal)) in goals.iter().enumerate() {
+        groups.sort_by_key(|(_, group)| group.survey.wanted);
+        let (mut solved, mut undos, count) = (Vec::new(), Vec::new(), groups.len());
+        for (index, (bound, group)) in groups.iter().enumerate() {
             let (others, is_last) = (total - bound, index + 1 == count);
-            let explore = |search: &mut Self, budget| deeper(|| search.explore(goal, budget));
-            // Where a goal's search is finite, deepening it too would only repeat work at every split.
+            let explore = |search: &mut Self, budget| deeper(|| search.explore(group, budget));
+            // Where a group's search is finite, deepening it too would only repeat work at every split.
             let first = if is_last || self.is_finite { budget - others } else { *bound };
             match self.deepen(first, budget - others, explore)? {
                 Least::AtLeast(size) => total = sum(others, size),
@@ -220,18 +218,18 @@ impl<'a> Search<'a> {
     }
 
     /// Each missing constant needs a tile of its own.
-    fn bound(&self, goal: &Goal) -> usize {
-        let known = self.bounds.get(&goal.survey.key[..]).map_or(0, |&bound| bound as usize);
-        match goal.survey.missing {
+    fn bound(&self, group: &Group) -> usize {
+        let known = self.bounds.get(&group.survey.key[..]).map_or(0, |&bound| bound as usize);
+        match group.survey.missing {
             missing if missing & self.unusable != 0 => NEVER,
             missing => known.max((missing & self.with_leaves).count_ones() as usize),
         }
     }
 
-    /// Tries each head in one hole of a goal that cannot be split.
-    fn explore(&mut self, goal: &Goal, mut budget: usize) -> Result<Least, Limit> {
-        let choice = self.choose(goal, budget)?;
-        let floor = self.bound(goal).max(choice.bound);
+    /// Tries each head in one hole of a group that cannot be split.
+    fn explore(&mut self, group: &Group, mut budget: usize) -> Result<Least, Limit> {
+        let choice = self.choose(group, budget)?;
+        let floor = self.bound(group).max(choice.bound);
         let mut least = Least::AtLeast(if floor > budget { floor } else { NEVER });
         for head in if floor > budget { Vec::new() } else { choice.heads } {
             let cost = self.draft.cost(head);
@@ -239,7 +237,7 @@ impl<'a> Search<'a> {
                 None => Least::AtLeast(0),
                 Some(budget) => {
                     let undo = self.draft.fill((choice.hole, head));
-                    let next = self.advance(goal, choice.hole, head)?;
+                    let next = self.advance(group, choice.hole, head)?;
                     let rest =
                         next.map_or(Ok(Least::AtLeast(NEVER)), |next| self.least(next, budget))?;
                     self.draft.undo(undo);
@@ -262,12 +260,12 @@ impl<'a> Search<'a> {
             }
         }
         let (Least::AtLeast(size) | Least::Found(size, _)) = least;
-        self.remember(goal, size);
+        self.remember(group, size);
         Ok(least)
     }
 
-    fn remember(&mut self, goal: &Goal, size: usize) {
-        let key = &goal.survey.key[..];
+    fn remember(&mut self, group: &Group, size: usize) {
+        let key = &group.survey.key[..];
         if let Some(bound) = self.bounds.get_mut(key) {
             *bound = (*bound).max(size as u32);
         } else if size > 1 {
@@ -280,8 +278,8 @@ impl<'a> Search<'a> {
     }
 
     /// The hole with the fewest heads that no play refutes at once.
-    fn choose(&mut self, goal: &Goal, budget: usize) -> Result<Choice, Limit> {
-        let firsts = first_at_each_hole(&goal.waiting);
+    fn choose(&mut self, group: &Group, budget: usize) -> Result<Choice, Limit> {
+        let firsts = first_at_each_hole(&group.waiting);
         if let [only] = firsts[..] {
             return Ok(Choice { hole: only.hole, heads: self.draft.heads(only), bound: 0 });
         }
@@ -291,7 +289,8 @@ impl<'a> Search<'a> {
             for head in self.draft.heads(first) {
                 // With no size to spend, it is enough to know that there is such a head.
                 let undo = self.draft.fill((first.hole, head));
-                if budget < self.draft.cost(head) || self.advance(goal, first.hole, head)?.is_some()
+                if budget < self.draft.cost(head)
+                    || self.advance(group, first.hole, head)?.is_some()
                 {
                     heads.push(head);
                 }
@@ -313,18 +312,18 @@ impl<'a> Search<'a> {
     /// remove the tile, in which case no smallest solution has it.
     fn advance(
         &mut self,
-        goal: &Goal,
+        group: &Group,
         hole: NodeId,
         head: Label,
     ) -> Result<Option<Vec<Waiter>>, Limit> {
-        let next = self.draft.resume(&goal.waiting, hole)?;
+        let next = self.draft.resume(&group.waiting, hole)?;
         Ok(next.filter(|next| {
-            !(self.passes_through(goal, next, hole) && self.is_last_word(goal, hole, head))
+            !(self.passes_through(group, next, hole) && self.has_no_new_visits(group, hole, head))
         }))
     }
 
     /// Whether every play at `tile` has come, with the same right term, to one leaf that binds nothing.
-    fn passes_through(&self, goal: &Goal, next: &[Waiter], tile: NodeId) -> bool {
+    fn passes_through(&self, group: &Group, next: &[Waiter], tile: NodeId) -> bool {
         let (shape, record, mut exit) = (&self.draft.shape, &self.draft.record, None);
         let passes = |(before, after): (&Waiter, &Waiter)| {
             let leaf = after.hole.previous();
@@ -338,16 +337,16 @@ impl<'a> Search<'a> {
                 }
             }
         };
-        goal.waiting.len() == next.len() && goal.waiting.iter().zip(next).all(passes)
+        group.waiting.len() == next.len() && group.waiting.iter().zip(next).all(passes)
     }
 
     /// Whether later visits to a tile can only do what the present ones did: there will be none, or
     /// it is a top tile that every equation has visited (Proposition 6.22).
-    fn is_last_word(&self, goal: &Goal, tile: NodeId, head: Label) -> bool {
+    fn has_no_new_visits(&self, group: &Group, tile: NodeId, head: Label) -> bool {
         let shape = &self.draft.shape;
         let is_top = matches!(head, Label::Var(y) if shape.variable(y).binder == shape.root());
-        let mut equations = goal.waiting.chunk_by(|a, b| a.equation == b.equation);
-        !goal.survey.reachable.contains(&tile)
+        let mut equations = group.waiting.chunk_by(|a, b| a.equation == b.equation);
+        !group.survey.reachable.contains(&tile)
             || is_top && equations.all(|plays| plays.iter().any(|waiter| waiter.hole == tile))
     }
 }

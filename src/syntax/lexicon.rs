@@ -11,7 +11,7 @@ index!(OperatorId);
 
 /// Where a sign stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Position {
+pub enum SignPlace {
     Infix,
     Prefix,
     Quantifier,
@@ -34,7 +34,7 @@ pub struct Lexicon {
     /// The statements that set this up, as a file would have them.
     pub directives: Vec<String>,
     operators: IdVec<OperatorId, Operator>,
-    /// One table for each `Position`.
+    /// One table for each `SignPlace`.
     spellings: [FxHashMap<Name, OperatorId>; 4],
     signs: FxHashMap<Name, Sign>,
     has_lambda: bool,
@@ -71,10 +71,10 @@ impl Lexicon {
     /// Adds an operator, or changes the one that has the first of these spellings.
     pub fn declare(&mut self, spellings: &str, fixity: Fixity) -> OperatorId {
         let position = match fixity {
-            Fixity::Infix(..) | Fixity::Undeclared => Position::Infix,
-            Fixity::Prefix(_) => Position::Prefix,
-            Fixity::Quantifier => Position::Quantifier,
-            Fixity::Atom => Position::Name,
+            Fixity::Infix(..) | Fixity::Undeclared => SignPlace::Infix,
+            Fixity::Prefix(_) => SignPlace::Prefix,
+            Fixity::Quantifier => SignPlace::Quantifier,
+            Fixity::Atom => SignPlace::Name,
         };
         let key = spellings.split(' ').next().unwrap_or_default();
         let known = self.find(key, position);
@@ -86,19 +86,19 @@ impl Lexicon {
         let has_functions = known.is_some() && (fixity == Fixity::Quantifier || key == CONS);
         for spelling in spellings.split(' ') {
             let position =
-                if has_functions && is_word(spelling) { Position::Name } else { position };
+                if has_functions && is_word(spelling) { SignPlace::Name } else { position };
             self.spellings[position as usize].insert(spelling.into(), id);
         }
         id
     }
 
-    pub fn find(&self, spelling: &str, position: Position) -> Option<OperatorId> {
+    pub fn find(&self, spelling: &str, position: SignPlace) -> Option<OperatorId> {
         self.spellings[position as usize].get(spelling).copied()
     }
 
     /// The operator that a sign in brackets stands for.
     pub fn section(&self, spelling: &str) -> Option<OperatorId> {
-        let positions = [Position::Infix, Position::Quantifier, Position::Prefix];
+        let positions = [SignPlace::Infix, SignPlace::Quantifier, SignPlace::Prefix];
         positions.into_iter().find_map(|position| self.find(spelling, position))
     }
 
@@ -117,7 +117,7 @@ impl Lexicon {
             return name;
         }
         // Isabelle reads `::` as a colon.
-        let key = if &*key == CONS && self.find("#", Position::Infix) == Some(operator) {
+        let key = if &*key == CONS && self.find("#", SignPlace::Infix) == Some(operator) {
             "#".into()
         } else {
             key
@@ -131,7 +131,7 @@ impl Lexicon {
                 _ => format!("({sign})").into(),
             }
         };
-        let is_function = fixity != Fixity::Atom && self.find(spelling, Position::Name).is_some();
+        let is_function = fixity != Fixity::Atom && self.find(spelling, SignPlace::Name).is_some();
         let name = match &*key {
             _ if is_function => spelling.into(),
             "!" if is_word(spelling) => bracketed("∀"),
@@ -170,7 +170,7 @@ impl Lexicon {
         // In a prover's notation, `#` is there only as the last resort.
         let has_own = !self.notation.has(Habit::Calls);
         let is_free = |mark: &&&str| {
-            self.find(mark, Position::Infix).is_none() && !(has_own && **mark == "#")
+            self.find(mark, SignPlace::Infix).is_none() && !(has_own && **mark == "#")
         };
         match (line_comments.iter().find(is_free), block_comments.first()) {
             (Some(mark), _) => format!("{mark} {text}"),

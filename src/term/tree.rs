@@ -124,7 +124,27 @@ impl Tree {
         ((in_scope[at] - outer) as u32).saturating_sub(1 + variable.address.index)
     }
 
-    /// The labels in preorder. Two closed terms of one type agree on them when α-equivalent.
+    /// For two closed terms of one type. Variables are numbered in preorder, so the labels settle it.
+    pub fn is_alpha_equal(&self, other: &Tree) -> bool {
+        self.labels().eq(other.labels())
+    }
+
+    /// For each of these types in turn, the first argument of `head` that has it and is not yet taken.
+    pub fn arguments_for(&self, head: NodeId, types: &[TypeId]) -> Vec<Option<NodeId>> {
+        let mut unused = self.successors(head).to_vec();
+        let take =
+            |&ty| Some(unused.remove(unused.iter().position(|&argument| self.ty(argument) == ty)?));
+        types.iter().map(take).collect()
+    }
+
+    /// The pairs of a head's arguments that have the same type.
+    pub fn swaps(&self, head: NodeId) -> impl Iterator<Item = (usize, usize)> {
+        let pairs = (0..self.arity(head)).flat_map(|j| (0..j).map(move |i| (i, j)));
+        let ty = move |index| self.ty(self.successor(head, index));
+        pairs.filter(move |&(i, j)| ty(i) == ty(j))
+    }
+
+    /// The labels in preorder.
     pub fn labels(&self) -> impl Iterator<Item = Label> {
         self.heads().map(|node| self.label(node))
     }

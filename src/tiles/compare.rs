@@ -1,7 +1,7 @@
 //! Two positions of one play side by side: how far what follows them corresponds, and why no further.
 
-use super::branch::{Variation, vary};
 use super::classes::Tiles;
+use super::intervals::{Variation, vary};
 use super::ledger::Ledger;
 use super::repeats::{Repeats, Unlike};
 use crate::base::{Index, Limit, Meter};

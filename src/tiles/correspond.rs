@@ -17,7 +17,7 @@ index!(
 );
 
 /// Sorts the positions of one (dis)equation into those that correspond.
-pub struct Classes {
+pub struct Correspondence {
     terms: IdVec<NodeId, Spelling>,
     arguments: IdVec<NodeId, Spelling>,
     /// The lowest lambda above each node whose variables C3 replaces.
@@ -35,8 +35,8 @@ enum Left {
     Forbidden(VarId),
 }
 
-impl Classes {
-    pub fn of(left: &Tree) -> Classes {
+impl Correspondence {
+    pub fn of(left: &Tree) -> Correspondence {
         let is_replaced = replaced_lambdas(left);
         let mut replaced: IdVec<NodeId, Option<NodeId>> = IdVec::default();
         for parent in left.nodes().map(|node| left.parent(node)) {
@@ -64,7 +64,13 @@ impl Classes {
                 None => terms[head],
             };
         }
-        Classes { terms, arguments, replaced, known: FxHashMap::default(), nodes: IdVec::default() }
+        Correspondence {
+            terms,
+            arguments,
+            replaced,
+            known: FxHashMap::default(),
+            nodes: IdVec::default(),
+        }
     }
 
     fn left(&self, board: &Board, record: &Record, m: PosId) -> Left {

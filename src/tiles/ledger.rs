@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::correspond::{Class, Classes};
+use super::correspond::{Class, Correspondence};
 use crate::base::{IdVec, Index};
 use crate::game::{Board, PosId, Record, Rule};
 use crate::term::{NodeId, Tree};
@@ -28,7 +28,7 @@ struct Visits {
 }
 
 pub(super) struct Ledger {
-    classes: Classes,
+    correspondence: Correspondence,
     entries: IdVec<PosId, Entry>,
     members: IdVec<Class, Vec<PosId>>,
     visits: FxHashMap<NodeId, Visits>,
@@ -37,7 +37,7 @@ pub(super) struct Ledger {
 impl Ledger {
     pub fn new(left: &Tree) -> Ledger {
         let (entries, members, visits) = Default::default();
-        Ledger { classes: Classes::of(left), entries, members, visits }
+        Ledger { correspondence: Correspondence::of(left), entries, members, visits }
     }
 
     /// Enters the positions that it lacks.
@@ -45,8 +45,10 @@ impl Ledger {
         let new = record.len() - self.entries.len();
         self.entries.reserve(new);
         for j in self.entries.end().up_to(record.end()) {
-            let (class, parent) =
-                (self.classes.at(board, record, j), board.parent(record, j).unwrap_or_default());
+            let (class, parent) = (
+                self.correspondence.at(board, record, j),
+                board.parent(record, j).unwrap_or_default(),
+            );
             let mut entry = Entry { class, parent, depth: 0, jump: parent, source: parent };
             if j.index() > 0 {
                 let above = self.entries[parent];
@@ -78,7 +80,7 @@ impl Ledger {
         for j in PosId::new(length).up_to(self.entries.end()).rev() {
             let class = self.entries[j].class;
             self.members[class].pop();
-            if let Some(here) = self.visits.get_mut(&self.classes.node(class)) {
+            if let Some(here) = self.visits.get_mut(&self.correspondence.node(class)) {
                 here.all.pop();
                 here.other_source.take_if(|other| *other == j);
             }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::branch::walk;
+use super::intervals::walk;
 use super::ledger::Ledger;
 use super::{Tiles, Variation};
 use crate::base::heap::Link;

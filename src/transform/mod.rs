@@ -6,7 +6,7 @@ mod options;
 mod shrink;
 mod unfoldable;
 
-pub use basic::{BasicId, BasicTree, Breach, Clause, Leaf, Proof, Unfolding};
+pub use basic::{BasicId, BasicTree, Breach, Clause, Leaf, Unfolding, UnfoldingRun};
 pub use change::{Change, Step};
 pub use options::{Obstacle, TileReport};
 pub use shrink::{Refusal, Shrinking};

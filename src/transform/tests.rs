@@ -170,8 +170,8 @@ fn padding_goes_in_one_batch() {
     );
 }
 
-fn proof(term: &Candidate) -> Proof {
-    Proof::of(term, &Limits::default()).unwrap().ok().unwrap()
+fn run(term: &Candidate) -> UnfoldingRun {
+    UnfoldingRun::of(term, &Limits::default()).unwrap().ok().unwrap()
 }
 
 /// The figure has the play of the second equation alone.
@@ -181,26 +181,26 @@ fn example_9_3_on_the_tree_of_tiles() {
         r"x (\y3 y4. y3 (y3 y4)) = f (f a); const b",
         r"\z. z (\x. f (z (\u. x) b)) (z (\y. z (\s. s) y) a)",
     );
-    let (proof, edges) = (proof(&term), |tree: &BasicTree| {
+    let (run, edges) = (run(&term), |tree: &BasicTree| {
         Vec::from_iter(tree.tiles.iter().filter_map(|tile| Some(tile.edge?.piece.tile.number())))
     });
-    let special: Vec<_> = proof
+    let special: Vec<_> = run
         .start
         .tiles
         .ids()
-        .filter(|&id| proof.start.tiles[id].is_x_special)
+        .filter(|&id| run.start.tiles[id].is_x_special)
         .map(BasicId::number)
         .collect();
-    assert_eq!((edges(&proof.start), special), (vec![1, 2, 3, 1, 5, 6, 6, 5], vec![2, 4, 9]));
-    let steps: Vec<_> = proof
+    assert_eq!((edges(&run.start), special), (vec![1, 2, 3, 1, 5, 6, 6, 5], vec![2, 4, 9]));
+    let steps: Vec<_> = run
         .steps
         .iter()
         .map(|step| (step.k.number(), step.m.number(), step.breach.is_none()))
         .collect();
     assert_eq!(steps, [(5, 8, true), (6, 7, true)]);
-    assert_eq!(edges(&proof.steps[0].tree), [1, 2, 3, 1, 5, 6, 6, 8]);
-    assert_eq!(proof.result().0.text(), r"\z. z (\x. f x) a");
-    let lines = crate::report::unfold::text(&proof, (200, crate::report::Charset::Unicode));
+    assert_eq!(edges(&run.steps[0].tree), [1, 2, 3, 1, 5, 6, 6, 8]);
+    assert_eq!(run.result().0.text(), r"\z. z (\x. f x) a");
+    let lines = crate::report::unfold::text(&run, (200, crate::report::Charset::Unicode));
     insta::assert_snapshot!(lines.iter().map(|line| line.plain() + "\n").collect::<String>());
 }
 
@@ -218,12 +218,11 @@ fn an_extraction_is_a_solution_whatever_steps_are_refused() {
             disequations: 0,
         };
         let problem = random::Planted::random(seed, recipe);
-        let proof = proof(&load(&problem.text()).candidates[0]);
-        assert!(proof.result().1, "{}", problem.text());
-        games += usize::from(proof.steps.iter().any(|step| step.breach.is_some()));
-        for step in proof.steps {
-            let is_top =
-                Tiles::of(&proof.candidate.tree).is_top(step.tree.tiles[step.k].pieces[0].0);
+        let run = run(&load(&problem.text()).candidates[0]);
+        assert!(run.result().1, "{}", problem.text());
+        games += usize::from(run.steps.iter().any(|step| step.breach.is_some()));
+        for step in run.steps {
+            let is_top = Tiles::of(&run.candidate.tree).is_top(step.tree.tiles[step.k].pieces[0].0);
             match step.breach {
                 Some(breach) => {
                     *refused.entry((format!("{:?}", breach.clause), is_top)).or_default() += 1
@@ -244,6 +243,6 @@ fn a_tile_is_below_the_unfolded_one_by_the_revised_edges() {
         r"x (\a h. h (\p q. q (p a) (h (\r s. a)))) = g (g a); const g : o -> o",
         r"\z. z (g a) (\y. y (\u. g u) (\v w. v))",
     );
-    let steps = proof(&term).steps;
+    let steps = run(&term).steps;
     assert!(steps.len() >= 2 && steps.iter().all(|step| step.breach.is_none()));
 }

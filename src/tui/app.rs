@@ -86,7 +86,7 @@ impl App {
         };
         app.hear_session();
         if !has_file {
-            app.perform(Action::open("samples"));
+            app.perform(Action::open(views::name::SAMPLES));
         }
         app
     }
@@ -286,7 +286,7 @@ impl App {
                     self.sheet.take_if(|sheet| sheet.tag.name == "error");
                     self.notice = None;
                 }
-                Event::Hole => self.perform(Action::open("hole")),
+                Event::Hole => self.perform(Action::open(views::name::HOLE)),
                 Event::Watch => self.effects.push(Effect::Watch),
             }
         }
@@ -297,8 +297,10 @@ impl App {
         let [header, equation, body, status, footer] = rows(self.area, self.sheet.is_some());
         panes::header(session, &mut canvas, header);
         panes::equation(session, &mut canvas, equation);
-        let mut always =
-            vec![(vec![Action::open("help")], "help"), (vec![Action::Cause(Effect::Quit)], "quit")];
+        let mut always = vec![
+            (vec![Action::open(views::name::HELP)], "help"),
+            (vec![Action::Cause(Effect::Quit)], "quit"),
+        ];
         let is_busy = self.is_busy();
         let offers = match &mut self.sheet {
             Some(sheet) => {

@@ -5,11 +5,11 @@ use std::sync::LazyLock;
 use super::action::Action;
 use super::session::{Breakpoint, Command, Export, Motion, Session, Way};
 use super::views::{self, Listing};
-use super::{keys, shell};
+use super::{keys, shell_path};
 use crate::base::Index;
 use crate::game::{PosId, Rule};
 use crate::syntax::plain_name;
-use crate::term::{Name, NodeId};
+use crate::term::Name;
 use crate::tiles::StageId;
 
 type Parse = fn(&Session, &str) -> Result<Action, String>;
@@ -32,7 +32,9 @@ const TYPED: &[(&str, &str, &str, Parse)] = &[
     ("stage", "K", "Go to the start of stage K", |_, k| {
         Ok(Action::jump(Motion::ToStage(StageId::new(number(k)? - 1))))
     }),
-    ("node", "N", "Select node N", |session, n| node(session, n).map(Action::SelectNode)),
+    ("node", "N", "Select node N", |session, n| {
+        session.candidate().node_numbered(n).map(Action::SelectNode)
+    }),
     ("branch", "N", "Take branch N at the next choice", |_, n| {
         Ok(Action::Do(Command::Branch(number(n)? - 1)))
     }),
@@ -129,13 +131,6 @@ fn number(text: &str) -> Result<usize, String> {
     number.map(|n| n as usize).ok_or_else(|| "expected a number from 1 up".into())
 }
 
-fn node(session: &Session, text: &str) -> Result<NodeId, String> {
-    match (number(text.trim_matches(['(', ')']))?, session.candidate().tree.len()) {
-        (number, all) if number <= all => Ok(NodeId::new(number - 1)),
-        (_, all) => Err(format!("the term has {all} nodes")),
-    }
-}
-
 fn equation(session: &Session, text: &str) -> Result<Action, String> {
     let equation =
         session.play().problem().equation(number(text)?).map_err(|error| error.to_string())?;
@@ -157,7 +152,7 @@ fn breakpoint(session: &Session, text: &str) -> Result<Action, String> {
         (Some(rule), None) => Breakpoint::Rule(rule),
         _ if text == "right" => Breakpoint::Right,
         _ if text.starts_with(|c: char| c.is_ascii_digit() || c == '(') => {
-            Breakpoint::Node(node(session, text)?)
+            Breakpoint::Node(session.candidate().node_numbered(text)?)
         }
         _ => return Err("no node, rule or bound variable has that name".into()),
     };
@@ -170,7 +165,7 @@ fn export(_: &Session, rest: &str) -> Result<Action, String> {
         .into_iter()
         .find(|what| what.name() == name)
         .ok_or("expected trace, stage, partition or tiles")?;
-    let path = (!path.is_empty()).then(|| shell::path(path, |name| std::env::var(name).ok()));
+    let path = (!path.is_empty()).then(|| shell_path::path(path, |name| std::env::var(name).ok()));
     Ok(Action::Do(Command::Export(what, path.transpose()?)))
 }
 

@@ -18,7 +18,7 @@ mod panes;
 mod prompt;
 mod runtime;
 mod session;
-mod shell;
+mod shell_path;
 mod terminal;
 mod views;
 

@@ -198,3 +198,13 @@ impl Line {
         lines
     }
 }
+
+/// `1`, `1 or 2`, `1, 2 or 3`.
+pub fn series(mut parts: Vec<Line>, word: &str) -> Line {
+    match parts.pop() {
+        Some(last) if !parts.is_empty() => {
+            text![Line::join(parts, ", "), format!(" {word} "), last]
+        }
+        last => last.into(),
+    }
+}

@@ -12,7 +12,7 @@ mod terms;
 
 pub use difference::difference;
 pub(crate) use line::text;
-pub use line::{Ink, Line, Part, count};
+pub use line::{Ink, Line, Part, count, series};
 pub use look::{Charset, Look, SUPERSCRIPTS};
 pub use outline::Outline;
 pub use paper::{choices, interval, node, position};

@@ -6,14 +6,10 @@ use super::terms::Printer;
 use crate::base::Index;
 use crate::base::heap::Link;
 use crate::game::{Atom, Ending, LeftTerm, Play, PosId, State, XiEntry};
-use crate::problem::{Form, Problem, Relation};
+use crate::problem::{Form, Relation};
 use crate::term::{Label, NodeId, Spelling};
 
 impl Play {
-    pub fn problem(&self) -> &Problem {
-        &self.candidate.problem
-    }
-
     pub fn atom(&self, atom: Atom) -> Line {
         self.problem().atom(self.sides(), atom)
     }

@@ -2,7 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::line::{Ink, Line, text};
+use super::line::{Ink, Line, series, text};
 use super::look::SUPERSCRIPTS;
 use super::paper;
 use crate::base::Index;
@@ -220,6 +220,19 @@ impl Problem {
     /// As in `disequation 2`.
     pub fn equation_name(&self, id: EquationId) -> String {
         format!("{} {}", Problem::noun(&self.equations[id]), id.number())
+    }
+
+    /// As in `equations 1 and 3 and disequation 2`.
+    pub fn equation_names(&self, ids: &[EquationId]) -> Line {
+        let kinds = [(Relation::Equal, "equation"), (Relation::Unequal, "disequation")];
+        let of_kind = |(relation, noun): (Relation, &str)| {
+            let ids = ids.iter().filter(|&&id| self.equations[id].relation == relation);
+            let numbers: Vec<Line> = ids.map(|id| id.number().into()).collect();
+            (!numbers.is_empty()).then(|| {
+                text![noun, if numbers.len() > 1 { "s " } else { " " }, series(numbers, "and")]
+            })
+        };
+        Line::join(kinds.into_iter().filter_map(of_kind), " and ")
     }
 
     /// A (dis)equation in the user's own unknowns.

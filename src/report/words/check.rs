@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::error::quote;
 use super::{explain, legend, repair};
 use crate::base::Index;
-use crate::diagnose::{Diagnosis, Failure, Finder, Loss};
+use crate::diagnose::{Diagnosis, Failure, FoundIn, Loss};
 use crate::game::{Outcome, PosId, Refutation, Standing, Verdict};
 use crate::problem::{Candidate, Equation, EquationId, Problem};
 use crate::report::text::{Charset, Ink, Line, Printer, count, position, text};
@@ -55,8 +55,7 @@ impl Standing {
 /// The verdict in one line.
 pub fn summary(candidate: &Candidate, verdict: &Verdict) -> Line {
     let standing = verdict.standing();
-    let which: Vec<_> =
-        verdict.standings.ids().filter(|&e| verdict.standings[e] == standing).collect();
+    let which: Vec<_> = verdict.with(standing).collect();
     let numbers = Line::list(which.iter().map(|e| e.number().into()), ", ", 40);
     let which = match which[..] {
         _ if standing == Standing::Holds => None,
@@ -257,10 +256,10 @@ fn difference(candidate: &Candidate, failure: &Failure, width: usize) -> [Line; 
         final_position(refutation.length),
         refutation.node.number()
     );
-    let origin = match failure.finder {
-        Finder::Candidate => " from the candidate".into(),
-        Finder::Argument => " from the equation's left side".into(),
-        Finder::Variable => {
+    let origin = match failure.found_in {
+        FoundIn::Candidate => " from the candidate".into(),
+        FoundIn::Argument => " from the equation's left side".into(),
+        FoundIn::Variable => {
             text![", by way of the candidate's ", candidate.node_label(refutation.node, 24)]
         }
     };
@@ -300,7 +299,8 @@ pub fn json(file: &str, diagnosis: &Diagnosis, only: Option<EquationId>) -> Valu
             Outcome::Equal | Outcome::Different(_) => {}
         }
         if let Some(failure) = diagnosis.failure(id) {
-            let within = if failure.finder == Finder::Argument { "argument" } else { "candidate" };
+            let within =
+                if failure.found_in == FoundIn::Argument { "argument" } else { "candidate" };
             let source = |place: &Excerpt| json!({ "in": within, "file": place.file, "line": place.line, "column": place.column });
             value["failure"]["source"] = failure.place.as_ref().map(source).into();
             value["failure"]["trail"] = failure.trail().into_iter().map(PosId::number).collect();

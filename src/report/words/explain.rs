@@ -58,7 +58,7 @@ fn differences(
 
 /// The move from position `m` to position `j`.
 #[derive(Clone, Copy)]
-struct Told<'a> {
+struct Explainer<'a> {
     play: &'a Play,
     m: PosId,
     j: PosId,
@@ -72,7 +72,7 @@ pub enum Length {
     Whole,
 }
 
-impl Told<'_> {
+impl Explainer<'_> {
     fn label(&self, at: PosId) -> Line {
         self.play.candidate.node_label(self.play[at].node, 24)
     }
@@ -171,7 +171,7 @@ impl Told<'_> {
 
     /// Group A: the lambda binds its variables, and play goes down to the head beneath it.
     fn descend(&self, rule: Rule) -> Line {
-        let (Told { play, m, j, .. }, board) = (*self, self.play.board());
+        let (Explainer { play, m, j, .. }, board) = (*self, self.play.board());
         let (lambda, printer) = (play[m].node, play.candidate.printer());
         if !play.candidate.is_own(play[j].node) {
             return "The root only holds the unknowns' terms, and passes control to the left side."
@@ -234,7 +234,7 @@ impl Told<'_> {
     }
 
     fn pick(&self) -> Line {
-        let (Told { play, m, j, .. }, right) = (*self, &self.play.sides().right);
+        let (Explainer { play, m, j, .. }, right) = (*self, &self.play.sides().right);
         let picked = match right.arity(play[m].right.next()) {
             1 => "Both go into its argument".into(),
             all => {
@@ -258,7 +258,7 @@ impl Told<'_> {
 
     /// Group C: the value binds its variables, and its head decides.
     fn consult(&self, rule: Rule) -> Line {
-        let (Told { play, m, j, .. }, board) = (*self, self.play.board());
+        let (Explainer { play, m, j, .. }, board) = (*self, self.play.board());
         let (at, printer) = (play[m].node, play.left_printer());
         let is_own = play.candidate.is_own(at);
         let subject = match play[m].state() {
@@ -348,7 +348,7 @@ impl Told<'_> {
 
 /// The move that produced position `j`.
 pub fn sentence(play: &Play, j: PosId, length: Length) -> Line {
-    let told = Told { play, m: j.previous(), j, length };
+    let told = Explainer { play, m: j.previous(), j, length };
     match play[j].rule() {
         None => told.start(),
         Some(rule @ (Rule::A1 | Rule::A2 | Rule::A3)) => told.descend(rule),

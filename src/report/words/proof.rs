@@ -5,21 +5,11 @@ use rustc_hash::FxHashMap;
 use crate::base::{Index, deeper};
 use crate::problem::{Candidate, Relation};
 use crate::report::text::superscript;
-use crate::report::text::{Ink, Line, node, text};
+use crate::report::text::{Ink, Line, node, series, text};
 use crate::solve::decide::{
     Because, Claim, ClaimId, Demand, Head, Pick, Precision, Proof, Sketch, Slot,
 };
 use crate::term::{Label, NodeId, Role};
-
-/// `1`, `1 or 2`, `1, 2 or 3`.
-pub fn series(mut parts: Vec<Line>, word: &str) -> Line {
-    match parts.pop() {
-        Some(last) if !parts.is_empty() => {
-            text![Line::join(parts, ", "), format!(" {word} "), last]
-        }
-        last => last.into(),
-    }
-}
 
 /// What the user calls the term that is wanted at a hole.
 pub fn hole_name(start: &Candidate, hole: NodeId) -> Line {

@@ -3,32 +3,33 @@
 use serde_json::{Value, json};
 
 use super::error::quote;
-use super::proof::series;
 use crate::base::Index;
-use crate::diagnose::{Change, Diagnosis, Gain, Mend, Repair, Repairs};
+use crate::diagnose::{Diagnosis, EditKind, Gain, Repair, RepairEdit, Repairs};
 use crate::problem::{Candidate, EquationId, Problem};
 use crate::report::text::{Charset, Ink, Line, count, difference, text};
 use crate::syntax::Excerpt;
 use crate::term::NodeId;
 
-/// `equation 2`, or `equations 1 and 3`.
+/// A long list is only counted.
 pub fn equations(problem: &Problem, all: &[EquationId]) -> Line {
-    match all {
-        [only] => problem.equation_name(*only).into(),
-        _ if all.len() > 4 => format!("{} equations", all.len()).into(),
-        _ => text!["equations ", series(all.iter().map(|id| id.number().into()).collect(), "and")],
+    if all.len() > 4 {
+        format!("{} equations", all.len()).into()
+    } else {
+        problem.equation_names(all)
     }
 }
 
-fn change(candidate: &Candidate, result: &Candidate, change: &Change) -> Line {
+fn change(candidate: &Candidate, result: &Candidate, change: &RepairEdit) -> Line {
     let (old, new) = (candidate.node_label(change.node, 24), result.node_label(change.result, 24));
     let at = format!(" at node {}", change.node.number());
-    match change.mend {
-        Mend::Head => text![new, at, ", in place of ", old],
-        Mend::Insert => text!["insert ", new, " above ", old, at],
-        Mend::Swap(i, j) => text![format!("swap arguments {} and {} of ", i + 1, j + 1), old, at],
-        Mend::Keep(i) => text!["drop ", old, at, format!(", keeping its argument {}", i + 1)],
-        Mend::Refill => text!["a subterm from the solver", at, ", in place of that of ", old],
+    match change.kind {
+        EditKind::Head => text![new, at, ", in place of ", old],
+        EditKind::Insert => text!["insert ", new, " above ", old, at],
+        EditKind::Swap(i, j) => {
+            text![format!("swap arguments {} and {} of ", i + 1, j + 1), old, at]
+        }
+        EditKind::Keep(i) => text!["drop ", old, at, format!(", keeping its argument {}", i + 1)],
+        EditKind::Refill => text!["a subterm from the solver", at, ", in place of that of ", old],
     }
 }
 

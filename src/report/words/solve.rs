@@ -3,12 +3,12 @@
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
-use super::proof::{self, series};
+use super::proof;
 use crate::base::{Index, Limit};
-use crate::problem::{Candidate, EquationId, Problem, Relation};
-use crate::report::text::{Ink, Line, count, text};
+use crate::problem::{Candidate, Problem};
+use crate::report::text::{Ink, Line, count, series, text};
 use crate::solve::decide::{Precision, Reached};
-use crate::solve::{Conclusion, Escape, Reason, Refutation};
+use crate::solve::{Conclusion, Escape, Reason, Unsolvability};
 use crate::syntax::Language;
 use crate::term::{ConstId, Label, Role};
 
@@ -27,19 +27,6 @@ pub fn status(conclusion: &Conclusion, found: usize) -> &'static str {
     }
 }
 
-/// As in `equations 1 and 3 and disequation 2`.
-fn equations(problem: &Problem, ids: &[EquationId]) -> Line {
-    let kinds = [(Relation::Equal, "equation"), (Relation::Unequal, "disequation")];
-    let of_kind = |(relation, noun): (Relation, &str)| {
-        let ids = ids.iter().filter(|&&id| problem.equations[id].relation == relation);
-        let numbers: Vec<Line> = ids.map(|id| id.number().into()).collect();
-        (!numbers.is_empty()).then(|| {
-            text![noun, if numbers.len() > 1 { "s " } else { " " }, series(numbers, "and")]
-        })
-    };
-    Line::join(kinds.into_iter().filter_map(of_kind), " and ")
-}
-
 /// The name of the variable that would escape, as the equation has it.
 fn escaping(problem: &Problem, escape: &Escape) -> String {
     let name = problem.atom(&problem.equations[escape.equation], escape.variable).plain();
@@ -47,9 +34,9 @@ fn escaping(problem: &Problem, escape: &Escape) -> String {
     if problem.syntax.names.contains(written) { written.into() } else { name }
 }
 
-fn cause(start: &Candidate, refutation: &Refutation) -> Vec<Line> {
-    let (problem, Refutation { conflict, is_minimal, .. }) = (&*start.problem, refutation);
-    let named = equations(problem, conflict);
+fn cause(start: &Candidate, refutation: &Unsolvability) -> Vec<Line> {
+    let (problem, Unsolvability { conflict, is_minimal, .. }) = (&*start.problem, refutation);
+    let named = problem.equation_names(conflict);
     let mut lines = vec![match (refutation.reason, conflict.len(), is_minimal) {
         (Reason::AlreadyFails(_), ..) => {
             text!["Whatever fills the holes, ", named, " fails before play reaches one."]
@@ -91,7 +78,7 @@ fn cause(start: &Candidate, refutation: &Refutation) -> Vec<Line> {
     lines
 }
 
-fn argument(start: &Candidate, refutation: &Refutation) -> Vec<Line> {
+fn argument(start: &Candidate, refutation: &Unsolvability) -> Vec<Line> {
     match (&refutation.proof, refutation.reason) {
         (_, Reason::AlreadyFails(_)) => Vec::new(),
         (Some(proof), _) => proof::lines(start, proof),
@@ -121,7 +108,7 @@ fn reached(problem: &Problem, Reached { solved, passed }: &Reached) -> Line {
     let exact = solved
         .as_ref()
         .filter(|(some, _)| !some.is_empty())
-        .map(|(some, _)| text!["There is a term that meets ", equations(problem, some), "."]);
+        .map(|(some, _)| text!["There is a term that meets ", problem.equation_names(some), "."]);
     match (exact, rough) {
         (None, None) => "The attempt to refute it did not get through its first round.".into(),
         (exact, rough) => Line::join(exact.into_iter().chain(rough), " "),

@@ -120,7 +120,7 @@ impl Table {
     }
 }
 
-pub fn state_name(state: State) -> &'static str {
+fn state_name(state: State) -> &'static str {
     match state {
         State::Arguments(_) | State::ForbiddenArguments => "argument",
         State::Value(_) | State::Body(_) | State::Forbidden(_) => "value",

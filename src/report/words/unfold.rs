@@ -7,7 +7,7 @@ use crate::base::{IdVec, Index, deeper};
 use crate::problem::{Candidate, Measures};
 use crate::report::text::{Charset, Columns, Ink, Line, choices, count, node, position, text};
 use crate::term::NodeId;
-use crate::transform::{BasicId, BasicTree, Breach, Clause, Leaf, Proof, Unfolding};
+use crate::transform::{BasicId, BasicTree, Breach, Clause, Leaf, Unfolding, UnfoldingRun};
 
 /// An edge that would need a further lane is given only in words.
 const LANES: usize = 6;
@@ -146,19 +146,15 @@ pub fn breach(term: &Candidate, breach: &Breach) -> Line {
     ]
 }
 
-pub fn heading(proof: &Proof, step: &Unfolding) -> Line {
+pub fn heading(run: &UnfoldingRun, step: &Unfolding) -> Line {
     let tile = |id: BasicId| {
-        text![
-            name(&proof.start, id),
-            " ",
-            proof.candidate.node_text(proof.start.tiles[id].pieces[0].0)
-        ]
+        text![name(&run.start, id), " ", run.candidate.node_text(run.start.tiles[id].pieces[0].0)]
     };
     text!["Unfold ", tile(step.k), " at ", tile(step.m)]
 }
 
-pub fn account(proof: &Proof, step: &Unfolding, width: usize) -> Vec<Line> {
-    let (term, tree, (plays, before, after)) = (&proof.candidate, &step.tree, step.companions);
+pub fn account(run: &UnfoldingRun, step: &Unfolding, width: usize) -> Vec<Line> {
+    let (term, tree, (plays, before, after)) = (&run.candidate, &step.tree, step.companions);
     let revised = |&id: &BasicId| {
         text![
             name(tree, id),
@@ -182,17 +178,17 @@ pub fn account(proof: &Proof, step: &Unfolding, width: usize) -> Vec<Line> {
 }
 
 /// The special tiles beside the bound of Fact 9.2.
-pub fn opening(proof: &Proof) -> Line {
-    let (tree, delta) = (&proof.start, Measures::of(&proof.candidate.problem).right_size);
+pub fn opening(run: &UnfoldingRun) -> Line {
+    let (tree, delta) = (&run.start, Measures::of(&run.candidate.problem).right_size);
     let (special, plays) =
         (tree.tiles.iter().filter(|tile| tile.is_x_special).count(), tree.plays.len());
     let bound = format!("; {special} x-special, where Fact 9.2 allows δ + p = {delta} + {plays}.");
     text![count(tree.tiles.len(), "tile"), " over ", count(plays, "play"), bound]
 }
 
-pub fn exclusions(proof: &Proof) -> impl Iterator<Item = Line> {
-    proof.excluded.iter().map(|&(k, [a, b])| {
-        let [k, a, b] = [k, a, b].map(|id| name(&proof.start, id));
+pub fn exclusions(run: &UnfoldingRun) -> impl Iterator<Item = Line> {
+    run.excluded.iter().map(|&(k, [a, b])| {
+        let [k, a, b] = [k, a, b].map(|id| name(&run.start, id));
         text![
             k,
             " is not unfolded: ",
@@ -215,8 +211,8 @@ fn depth(term: &Candidate) -> usize {
 }
 
 /// The extraction, and what T1 and T2 leave of it, beside the bound of Theorem 9.11.
-pub fn ending(proof: &Proof, width: usize) -> [Vec<Line>; 2] {
-    let ((result, solves), extraction) = (proof.result(), &proof.extraction);
+pub fn ending(run: &UnfoldingRun, width: usize) -> [Vec<Line>; 2] {
+    let ((result, solves), extraction) = (run.result(), &run.extraction);
     let verdict = if solves {
         Ink::Good.on("the game confirms it")
     } else {
@@ -224,7 +220,7 @@ pub fn ending(proof: &Proof, width: usize) -> [Vec<Line>; 2] {
     };
     let bound = Measures::of(&result.problem).general_bound();
     let bound = bound.value.map_or(bound.expression, |value| value.to_string());
-    let steps = proof.shrinking.as_ref().map_or(0, |shrinking| shrinking.steps.len());
+    let steps = run.shrinking.as_ref().map_or(0, |shrinking| shrinking.steps.len());
     [
         vec![
             text![
@@ -242,7 +238,7 @@ pub fn ending(proof: &Proof, width: usize) -> [Vec<Line>; 2] {
                 count(steps, "step"),
                 format!(
                     " of T1 and T2: size {} → {}. |t| is {}, where Theorem 9.11 allows {bound}.",
-                    proof.candidate.size(),
+                    run.candidate.size(),
                     result.size(),
                     depth(result)
                 )
@@ -252,29 +248,29 @@ pub fn ending(proof: &Proof, width: usize) -> [Vec<Line>; 2] {
     ]
 }
 
-pub fn text(proof: &Proof, room: (usize, Charset)) -> Vec<Line> {
-    let (term, indented) = (&proof.candidate, |line| text!["  ", line]);
-    let mut lines = vec![text![Ink::Strong.on("The tree of tiles: "), opening(proof)]];
+pub fn text(run: &UnfoldingRun, room: (usize, Charset)) -> Vec<Line> {
+    let (term, indented) = (&run.candidate, |line| text!["  ", line]);
+    let mut lines = vec![text![Ink::Strong.on("The tree of tiles: "), opening(run)]];
     lines.extend(
-        drawing(term, &proof.start, &[], room).into_iter().chain(exclusions(proof)).map(indented),
+        drawing(term, &run.start, &[], room).into_iter().chain(exclusions(run)).map(indented),
     );
-    for (step, number) in proof.steps.iter().zip(1..) {
-        lines.push(text![Ink::Strong.on(format!("{number}. ")), heading(proof, step)]);
-        lines.extend(account(proof, step, room.0).into_iter().map(indented));
+    for (step, number) in run.steps.iter().zip(1..) {
+        lines.push(text![Ink::Strong.on(format!("{number}. ")), heading(run, step)]);
+        lines.extend(account(run, step, room.0).into_iter().map(indented));
     }
-    match proof.steps.iter().rfind(|step| step.breach.is_none()) {
+    match run.steps.iter().rfind(|step| step.breach.is_none()) {
         Some(last) => {
             lines.push(Ink::Strong.on("The unfolded tree:"));
             lines.extend(drawing(term, &last.tree, &[], room).into_iter().map(indented));
         }
         None => lines.push("The tree stays as it is.".into()),
     }
-    lines.extend(ending(proof, room.0).into_iter().flatten());
+    lines.extend(ending(run, room.0).into_iter().flatten());
     lines
 }
 
-pub fn json(proof: &Proof) -> impl Iterator<Item = Value> {
-    let tile = |id: BasicId| json!({ "id": id.number(), "stage": proof.start.tiles[id].stage.number(), "tile": proof.start.tiles[id].pieces[0].0.number() });
+pub fn json(run: &UnfoldingRun) -> impl Iterator<Item = Value> {
+    let tile = |id: BasicId| json!({ "id": id.number(), "stage": run.start.tiles[id].stage.number(), "tile": run.start.tiles[id].pieces[0].0.number() });
     let step = move |step: &Unfolding| {
         let failure = |it: &Breach| {
             let clause = format!("{:?}", it.clause).to_lowercase();
@@ -283,7 +279,7 @@ pub fn json(proof: &Proof) -> impl Iterator<Item = Value> {
         let revised: Vec<_> = step.revised.iter().map(|&id| tile(id)).collect();
         json!({ "unfold": tile(step.k), "at": tile(step.m), "revised": revised, "refused": step.breach.is_some(), "failure": step.breach.as_deref().map(failure) })
     };
-    let (result, solves) = proof.result();
-    let last = json!({ "term": result.text(), "size": result.size(), "solves": solves, "extraction": proof.extraction.text(), "size_before": proof.candidate.size() });
-    proof.steps.iter().map(step).chain([last])
+    let (result, solves) = run.result();
+    let last = json!({ "term": result.text(), "size": result.size(), "solves": solves, "extraction": run.extraction.text(), "size_before": run.candidate.size() });
+    run.steps.iter().map(step).chain([last])
 }

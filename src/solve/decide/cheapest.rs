@@ -7,11 +7,9 @@ use super::goals::GoalId;
 use super::rules::{Item, Pick, Rule, Rules, entry};
 use super::terms::Slot;
 use crate::base::{Index, Limit, deeper};
-use crate::solve::draft::Draft;
-use crate::solve::race::Pace;
+use crate::solve::draft::{Draft, NEVER};
+use crate::solve::pace::Pace;
 use crate::term::{Label, NodeId, VarId};
-
-const NEVER: usize = u32::MAX as usize;
 
 #[derive(Default)]
 pub struct Best {

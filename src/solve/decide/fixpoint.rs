@@ -12,10 +12,10 @@ use super::rules::{Item, Rule, Rules, entry};
 use super::terms::Slot;
 use crate::base::{Index, Limit};
 use crate::problem::EquationId;
-use crate::solve::race::Pace;
+use crate::solve::pace::Pace;
 
 #[derive(Default)]
-enum Standing {
+enum GoalStatus {
     #[default]
     Unseen,
     /// With the items that wait for it, each with how many of its needs are met.
@@ -27,7 +27,7 @@ enum Standing {
 
 #[derive(Default)]
 pub struct Fixpoint {
-    standings: Vec<Standing>,
+    standings: Vec<GoalStatus>,
     /// The goals that have been looked into, by what they want.
     alike: FxHashMap<Wants, Vec<GoalId>>,
     agenda: Vec<(Item, usize)>,
@@ -40,9 +40,10 @@ pub struct Fixpoint {
 impl Fixpoint {
     /// Turns to other equations. What is known to be met stays so.
     pub fn restart(&mut self, start: Rc<Rule>) {
-        let open = self.standings.iter_mut().filter(|standing| !matches!(standing, Standing::Met));
-        open.for_each(|standing| *standing = Standing::Unseen);
-        let is_met = |goal: &GoalId| matches!(self.standings[goal.index()], Standing::Met);
+        let open =
+            self.standings.iter_mut().filter(|standing| !matches!(standing, GoalStatus::Met));
+        open.for_each(|standing| *standing = GoalStatus::Unseen);
+        let is_met = |goal: &GoalId| matches!(self.standings[goal.index()], GoalStatus::Met);
         self.alike.values_mut().for_each(|goals| goals.retain(is_met));
         self.dead_ends.clear();
         (self.agenda, self.waiting, self.is_met) = (vec![(Item::start(start), 0)], 0, false);
@@ -64,7 +65,7 @@ impl Fixpoint {
             if item
                 .rule
                 .goal
-                .is_none_or(|goal| !matches!(self.standings[goal.index()], Standing::Met))
+                .is_none_or(|goal| !matches!(self.standings[goal.index()], GoalStatus::Met))
             {
                 self.advance(item, met, rules, pace)?;
             }
@@ -84,7 +85,7 @@ impl Fixpoint {
                 pace.spend(8)?;
                 let Some(goal) = rules.goal(&item, slot, &rows) else { continue };
                 let Some(open) = self.obstacle(goal, rules, pace)? else { continue };
-                if let Standing::Open(waiting) = &mut self.standings[open.index()] {
+                if let GoalStatus::Open(waiting) = &mut self.standings[open.index()] {
                     waiting.push((item, index));
                 }
                 self.waiting += 1;
@@ -101,8 +102,8 @@ impl Fixpoint {
             }
             None => self.is_met = true,
             Some(goal) => {
-                if let Standing::Open(waiting) =
-                    std::mem::replace(&mut self.standings[goal.index()], Standing::Met)
+                if let GoalStatus::Open(waiting) =
+                    std::mem::replace(&mut self.standings[goal.index()], GoalStatus::Met)
                 {
                     self.waiting -= waiting.len();
                     self.agenda.extend(waiting.into_iter().rev());
@@ -120,12 +121,12 @@ impl Fixpoint {
         pace: &mut Pace,
     ) -> Result<Option<GoalId>, Limit> {
         entry(&mut self.standings, goal);
-        let is_open = |goal: GoalId| matches!(self.standings[goal.index()], Standing::Open(_));
+        let is_open = |goal: GoalId| matches!(self.standings[goal.index()], GoalStatus::Open(_));
         match self.standings[goal.index()] {
-            Standing::Met => return Ok(None),
-            Standing::Open(_) => return Ok(Some(goal)),
-            Standing::Behind(richer) if is_open(richer) => return Ok(Some(richer)),
-            Standing::Behind(_) | Standing::Unseen => {}
+            GoalStatus::Met => return Ok(None),
+            GoalStatus::Open(_) => return Ok(Some(goal)),
+            GoalStatus::Behind(richer) if is_open(richer) => return Ok(Some(richer)),
+            GoalStatus::Behind(_) | GoalStatus::Unseen => {}
         }
         let alike = self.alike.entry(rules.goals.wants(goal)).or_default();
         let settles = |&&other: &&GoalId| match is_open(other) {
@@ -133,13 +134,13 @@ impl Fixpoint {
             false => rules.goals.covers(goal, other, &mut rules.terms),
         };
         let (standing, obstacle) = match alike.iter().rev().find(settles) {
-            Some(&richer) if is_open(richer) => (Standing::Behind(richer), Some(richer)),
-            Some(_) => (Standing::Met, None),
+            Some(&richer) if is_open(richer) => (GoalStatus::Behind(richer), Some(richer)),
+            Some(_) => (GoalStatus::Met, None),
             None => {
                 alike.push(goal);
                 let hopeful = rules.of(goal, pace)?.into_iter().filter(|rule| rule.loses.is_none());
                 self.agenda.extend(hopeful.rev().map(|rule| (Item::start(rule), 0)));
-                (Standing::Open(Vec::new()), Some(goal))
+                (GoalStatus::Open(Vec::new()), Some(goal))
             }
         };
         self.standings[goal.index()] = standing;
@@ -157,7 +158,7 @@ impl Fixpoint {
     /// Each rule that waits, with the argument and the goal that it waits for.
     pub fn blocked(&self) -> impl Iterator<Item = (&Rule, Slot, GoalId)> {
         let waiting = self.standings.iter().enumerate().flat_map(|(goal, standing)| {
-            let items = if let Standing::Open(items) = standing { &items[..] } else { &[] };
+            let items = if let GoalStatus::Open(items) = standing { &items[..] } else { &[] };
             items.iter().map(move |(item, _)| (item, GoalId::new(goal)))
         });
         waiting.filter_map(|(item, goal)| Some((&*item.rule, item.chosen.as_ref()?.slot, goal)))

@@ -24,7 +24,7 @@ use rules::{Rule, Rules};
 pub use terms::{Head, Slot};
 
 use super::draft::Draft;
-use super::race::Pace;
+use super::pace::Pace;
 use crate::base::Limit;
 use crate::problem::{Candidate, EquationId};
 

@@ -11,7 +11,7 @@ use super::rules::{Pick, Precision, Rule, Rules};
 use super::terms::{Head, Slot, TermId, Terms};
 use crate::base::{IdVec, Index, Limit, index};
 use crate::problem::{EquationId, Relation};
-use crate::solve::race::Pace;
+use crate::solve::pace::Pace;
 use crate::term::{Name, NodeId};
 
 index!(

@@ -11,7 +11,7 @@ use super::terms::{Head, Slot, TermId, Terms};
 use super::ways::{Call, Guess, Question, Told, WayId, Ways};
 use crate::base::{Index, Limit};
 use crate::problem::{EquationId, Problem, Relation};
-use crate::solve::race::Pace;
+use crate::solve::pace::Pace;
 use crate::term::{ConstId, Role};
 
 /// How much of a problem is kept. Whatever is left out can only make it easier to solve.

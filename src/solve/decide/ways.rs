@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::terms::{Head, Node, Slot, Symbol, TermId, Terms};
 use crate::base::{IdVec, Index, Limit, deeper, index};
-use crate::solve::race::Pace;
+use crate::solve::pace::Pace;
 
 index!(WayId);
 index!(CellId);
@@ -76,7 +76,7 @@ enum Task {
 }
 
 #[derive(Clone)]
-struct State {
+struct MatchState {
     tasks: Vec<Task>,
     next_symbol: u32,
     /// The first are those of the slots. Each has the number of its binders.
@@ -85,7 +85,7 @@ struct State {
 }
 
 enum Next {
-    Pending(Rc<Question>, Vec<State>),
+    Pending(Rc<Question>, Vec<MatchState>),
     Known(Rc<[WayId]>),
 }
 
@@ -120,7 +120,7 @@ impl Ways {
         let slots = if question.told == Told::ByPieces { question.orders.len() } else { 0 };
         let (tasks, cells) =
             (vec![Task::Compare(left, question.right)], IdVec::filled((0, Cell::Open), slots));
-        let state = State { tasks, next_symbol: question.symbols, cells, made: Vec::new() };
+        let state = MatchState { tasks, next_symbol: question.symbols, cells, made: Vec::new() };
         let root = self.nodes.add((None, Next::Pending(question.clone(), vec![state])));
         self.roots.insert(question, root);
         self.bytes += 300;
@@ -210,11 +210,11 @@ struct Machine<'a> {
     question: &'a Question,
     terms: &'a mut Terms,
     guesses: &'a mut FxHashMap<(TermId, u32, u32), Rc<[TermId]>>,
-    others: &'a mut Vec<State>,
+    others: &'a mut Vec<MatchState>,
 }
 
 impl Machine<'_> {
-    fn run(&mut self, state: &mut State) -> Result<Stop, Limit> {
+    fn run(&mut self, state: &mut MatchState) -> Result<Stop, Limit> {
         while let Some(task) = state.tasks.pop() {
             self.terms.work += 2;
             let stop = match task {
@@ -246,7 +246,7 @@ impl Machine<'_> {
         Head::Symbol(Symbol(self.question.symbols + index as u32))
     }
 
-    fn built(&mut self, cell: CellId, state: &State) -> TermId {
+    fn built(&mut self, cell: CellId, state: &MatchState) -> TermId {
         match state.cells[cell] {
             (_, Cell::Open) => self.terms.any,
             (binders, Cell::Parameter(index)) => {
@@ -266,7 +266,7 @@ impl Machine<'_> {
         self.terms.open(term, |index| Head::Symbol(Symbol(first + index)))
     }
 
-    fn compare(&mut self, left: TermId, right: TermId, state: &mut State) -> Option<Stop> {
+    fn compare(&mut self, left: TermId, right: TermId, state: &mut MatchState) -> Option<Stop> {
         if right == self.terms.any || !self.terms.has_slot(left) {
             return (!self.terms.agree(left, right)).then_some(Stop::Fails);
         }
@@ -296,7 +296,7 @@ impl Machine<'_> {
         left: TermId,
         right: TermId,
         mut values: Vec<TermId>,
-        state: &mut State,
+        state: &mut MatchState,
     ) -> Result<Option<Stop>, Limit> {
         let Node { head: Head::Slot(slot), arguments, .. } = self.terms[left].clone() else {
             return Ok(Some(Stop::Fails));
@@ -377,7 +377,7 @@ impl Machine<'_> {
         (left, right): (TermId, TermId),
         cell: CellId,
         mut inner: Vec<Symbol>,
-        state: &mut State,
+        state: &mut MatchState,
     ) -> Option<Stop> {
         if right == self.terms.any {
             return None;

@@ -4,7 +4,7 @@ use super::precedence::{self, Link, Operator};
 use crate::base::{Limit, MAX_DEPTH, Span};
 use crate::syntax::Fault;
 use crate::syntax::ast::{Binder, Expr, ExprId, Syntax};
-use crate::syntax::lexicon::{OperatorId, Position};
+use crate::syntax::lexicon::{OperatorId, SignPlace};
 use crate::syntax::notation::{Habit, LINE_COMMENTS};
 use crate::term::{Fixity, Level, Name};
 
@@ -110,7 +110,7 @@ fn operator<'a>(
 ) -> Result<(), Fault> {
     let (lexicon, quoted) = (&syntax.lexicon, Fault::quote(spelling));
     let follows = matches!(links.last(), Some(Link::Operand(..)));
-    let known = lexicon.find(spelling, if follows { Position::Infix } else { Position::Prefix });
+    let known = lexicon.find(spelling, if follows { SignPlace::Infix } else { SignPlace::Prefix });
     let is_other = |id| lexicon.fixity(id) != Fixity::Undeclared;
     let is_known_elsewhere = lexicon.section(spelling).is_some_and(is_other);
     let (message, help) = match known {
@@ -131,11 +131,11 @@ fn operator<'a>(
         None if spelling == "$" => {
             ("`$` is not read as application".into(), "write `f (g a)` for `f $ g a`".into())
         }
-        None if follows && lexicon.find(spelling, Position::Prefix).is_some() => (
+        None if follows && lexicon.find(spelling, SignPlace::Prefix).is_some() => (
             format!("{quoted} cannot follow a term"),
             format!("put it in brackets with its operand, as in `f ({spelling}a)`"),
         ),
-        None if lexicon.find(spelling, Position::Quantifier).is_some() => (
+        None if lexicon.find(spelling, SignPlace::Quantifier).is_some() => (
             format!("{quoted} is a quantifier, and lacks its variables"),
             format!("write `{spelling}x. t`; for any other meaning use a name"),
         ),
@@ -211,7 +211,7 @@ fn power(
     }
     let is_number = matches!(&syntax.exprs[base], Expr::Name(name) if name.parse::<u64>().is_ok());
     let is_arithmetic = is_operand || is_number || lexicon.notation.has(Habit::Arithmetic);
-    let Some(id) = lexicon.find("^", Position::Infix).filter(|_| is_arithmetic) else {
+    let Some(id) = lexicon.find("^", SignPlace::Infix).filter(|_| is_arithmetic) else {
         let help = "write `x ^ 2` for the operator; for iteration write `\\y. f^2 y`, or add the line `notation paper`";
         return Err(Fault::new("this could be a power of a number, or a function iterated")
             .at(whole)

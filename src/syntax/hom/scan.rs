@@ -4,7 +4,7 @@
 use super::prose::{self, Judge, Reading};
 use crate::base::Span;
 use crate::syntax::Fault;
-use crate::syntax::lexicon::{Lexicon, Position};
+use crate::syntax::lexicon::{Lexicon, SignPlace};
 use crate::syntax::notation::{Habit, LINE_COMMENTS};
 use crate::syntax::operators::ESCAPES;
 use crate::syntax::sources::Source;
@@ -294,7 +294,7 @@ impl<'a> Scanner<'a> {
         if self.touches_last() && self.last().is_some_and(|c| "<|".contains(c)) {
             return true;
         }
-        if self.lexicon.find(run, Position::Infix).is_none() {
+        if self.lexicon.find(run, SignPlace::Infix).is_none() {
             return false;
         }
         if run != "-->" || !self.lexicon.notation.line_comments.contains(&"--") {

@@ -7,7 +7,7 @@ use super::types;
 use crate::base::Span;
 use crate::syntax::Fault;
 use crate::syntax::ast::*;
-use crate::syntax::lexicon::Position;
+use crate::syntax::lexicon::SignPlace;
 use crate::syntax::notation::Habit;
 
 /// The signs that can be an equation's relation, by their first spelling. The first row that a
@@ -125,7 +125,7 @@ fn definition<'a>(
 /// The row of `RELATIONS` that an item is in.
 fn rank(reader: &TermReader, (item, _): &(Item, Span)) -> Option<usize> {
     let (Item::Operator(sign), lexicon) = (item, &reader.syntax.lexicon) else { return None };
-    let key = lexicon.key(lexicon.find(sign, Position::Infix)?);
+    let key = lexicon.key(lexicon.find(sign, SignPlace::Infix)?);
     let is_last = key == "==" && lexicon.notation.has(Habit::BooleanEquality);
     RELATIONS
         .iter()
@@ -199,7 +199,7 @@ fn equation<'a>(reader: &mut TermReader<'a>, term: Pair<'a>) -> Result<(), Fault
         return Err(Fault::new("expected a term after the relation").at(sign_span));
     }
     let lexicon = &reader.syntax.lexicon;
-    let is_unequal = lexicon.find(sign, Position::Infix).is_some_and(|id| lexicon.key(id) == "!=");
+    let is_unequal = lexicon.find(sign, SignPlace::Infix).is_some_and(|id| lexicon.key(id) == "!=");
     let relation = if is_unequal { Relation::Unequal } else { Relation::Equal };
 
     if let Some(&(_, last)) = right.last().filter(|_| right.len() > 1) {

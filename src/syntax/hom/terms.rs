@@ -11,7 +11,7 @@ use super::{prose, types};
 use crate::base::{Span, deeper};
 use crate::syntax::Fault;
 use crate::syntax::ast::{Binder, Expr, ExprId, Syntax};
-use crate::syntax::lexicon::Position;
+use crate::syntax::lexicon::SignPlace;
 use crate::syntax::notation::Habit;
 use crate::syntax::operators::{CONS, NIL};
 use crate::term::{Fixity, LambdaForm, Name};
@@ -58,7 +58,7 @@ impl<'a> TermReader<'a> {
     pub fn constant(&mut self, pair: &Pair) -> Name {
         let lexicon = &mut self.syntax.lexicon;
         let (spelling, operator) = match pair.as_rule() {
-            Rule::nil => (NIL, lexicon.find(NIL, Position::Name)),
+            Rule::nil => (NIL, lexicon.find(NIL, SignPlace::Name)),
             Rule::section => {
                 let sign = pair.as_str()[1..pair.as_str().len() - 1].trim();
                 let known = lexicon.section(sign);
@@ -66,7 +66,7 @@ impl<'a> TermReader<'a> {
             }
             _ => {
                 let word = pair.as_str();
-                (word, lexicon.find(word, Position::Name).or(lexicon.find(word, Position::Infix)))
+                (word, lexicon.find(word, SignPlace::Name).or(lexicon.find(word, SignPlace::Infix)))
             }
         };
         match operator {
@@ -167,9 +167,9 @@ impl<'a> TermReader<'a> {
 
     fn word(&mut self, word: &Pair<'a>, row: &mut Row<'a>) {
         let (lexicon, span) = (&self.syntax.lexicon, self.text.span(word));
-        if lexicon.find(word.as_str(), Position::Infix).is_some() {
+        if lexicon.find(word.as_str(), SignPlace::Infix).is_some() {
             row.push((Item::Operator(word.as_str()), span));
-        } else if lexicon.find(word.as_str(), Position::Name).is_some() {
+        } else if lexicon.find(word.as_str(), SignPlace::Name).is_some() {
             let name = self.constant(word);
             row.push(self.operand(Expr::Name(name), span));
         } else {
@@ -224,8 +224,8 @@ impl<'a> TermReader<'a> {
         }
         // `a*-b` and `p==>~q` have two operators.
         let is_cut = |&at: &usize| {
-            lexicon.find(&sign[..at], Position::Infix).is_some()
-                && lexicon.find(&sign[at..], Position::Prefix).is_some()
+            lexicon.find(&sign[..at], SignPlace::Infix).is_some()
+                && lexicon.find(&sign[at..], SignPlace::Prefix).is_some()
         };
         let is_whole = !sign.is_ascii() || sign.len() > 8 || lexicon.section(sign).is_some();
         let at = (1..sign.len()).filter(|_| !is_whole).rfind(is_cut).unwrap_or(sign.len());
@@ -359,7 +359,7 @@ impl<'a> TermReader<'a> {
         }
         let lexicon = &mut self.syntax.lexicon;
         let quantifier =
-            sign.and_then(|sign| Some((lexicon.find(sign, Position::Quantifier)?, sign)));
+            sign.and_then(|sign| Some((lexicon.find(sign, SignPlace::Quantifier)?, sign)));
         let quantifier = quantifier.map(|(operator, sign)| lexicon.constant(operator, sign));
         match sign {
             _ if quantifier.is_some() => {
@@ -562,11 +562,11 @@ impl<'a> TermReader<'a> {
         });
         let mut list = match tail {
             Some(tail) => items::term(tail, &mut self.syntax)?,
-            None => constant(self, NIL, Position::Name),
+            None => constant(self, NIL, SignPlace::Name),
         };
         for row in rows.into_iter().rev() {
             let member = items::term(row, &mut self.syntax)?;
-            let cons = constant(self, CONS, Position::Infix);
+            let cons = constant(self, CONS, SignPlace::Infix);
             list = self.syntax.add(Expr::Apply(cons, [member, list].into()), span);
         }
         outer.push((Item::Operand(list), span));

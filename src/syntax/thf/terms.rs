@@ -7,7 +7,7 @@ use super::names::{ThfNames, unquote};
 use crate::base::{Span, deeper};
 use crate::syntax::Fault;
 use crate::syntax::ast::*;
-use crate::syntax::lexicon::{Lexicon, Position};
+use crate::syntax::lexicon::{Lexicon, SignPlace};
 use crate::term::{Fixity, Name};
 
 pub const SHAPE: &str = "a matching problem has type declarations, definitions and one conjecture \
@@ -66,7 +66,7 @@ impl TermReader {
         let bare = ThfNames::unescape(&unquote(word));
         let bare = bare.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end();
         let lexicon = &mut self.syntax.lexicon;
-        if let Some(id) = lexicon.find(bare, Position::Name).filter(|_| word.starts_with('\'')) {
+        if let Some(id) = lexicon.find(bare, SignPlace::Name).filter(|_| word.starts_with('\'')) {
             return Some(lexicon.constant(id, bare));
         }
         let sign = bare.strip_prefix('(')?.strip_suffix(')')?.trim();
@@ -133,7 +133,7 @@ impl TermReader {
     fn logic(&mut self, (sign, at): (&str, Span), operands: &[ExprId], span: Span) -> ExprId {
         let truth = self.base("$o");
         let lexicon = &mut self.syntax.lexicon;
-        let id = lexicon.section(sign).or(lexicon.find(sign, Position::Name));
+        let id = lexicon.section(sign).or(lexicon.find(sign, SignPlace::Name));
         let head = id.map_or(Expr::Hole, |id| Expr::Name(lexicon.constant(id, sign)));
         let mut head = self.syntax.add(head, at);
         if sign == "~" || CONNECTIVES.contains(&sign) {

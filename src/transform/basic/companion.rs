@@ -35,7 +35,7 @@ pub struct Breach {
 
 /// The tree as one shape to play on. A leaf with several tiles beneath it is there once for each,
 /// and a position is moved to the right twin before it goes down.
-pub struct Stage<'a> {
+pub struct PlayableTree<'a> {
     tree: &'a BasicTree,
     candidate: &'a Candidate,
     shape: Shape,
@@ -45,10 +45,10 @@ pub struct Stage<'a> {
     origins: IdVec<NodeId, (Option<Piece>, NodeId)>,
 }
 
-impl<'a> Stage<'a> {
-    pub fn new(tree: &'a BasicTree, candidate: &'a Candidate) -> Stage<'a> {
+impl<'a> PlayableTree<'a> {
+    pub fn new(tree: &'a BasicTree, candidate: &'a Candidate) -> PlayableTree<'a> {
         let (shape, entries, origins) = Default::default();
-        let mut stage = Stage { tree, candidate, shape, entries, origins };
+        let mut stage = PlayableTree { tree, candidate, shape, entries, origins };
         for (tile, basic) in tree.tiles.entries() {
             (0..basic.pieces.len()).for_each(|index| stage.add(Piece { tile, index }));
         }
@@ -98,7 +98,7 @@ pub struct Site {
 }
 
 struct Companion<'a> {
-    stage: &'a Stage<'a>,
+    stage: &'a PlayableTree<'a>,
     site: Site,
     board: Board<'a>,
     old: &'a Associated,
@@ -245,7 +245,7 @@ impl Companion<'_> {
 }
 
 pub fn companion(
-    stage: &Stage,
+    stage: &PlayableTree,
     site: Site,
     old: &Associated,
     meter: &mut Meter,

@@ -2,9 +2,9 @@
 
 mod companion;
 mod extract;
-mod proof;
+mod run;
 mod tree;
 
 pub use companion::{Breach, Clause};
-pub use proof::{Proof, Unfolding};
+pub use run::{Unfolding, UnfoldingRun};
 pub use tree::{BasicId, BasicTree, Leaf};

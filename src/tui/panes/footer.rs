@@ -11,6 +11,7 @@ use crate::tui::canvas::Canvas;
 use crate::tui::keys;
 use crate::tui::session::Way::{Back, Forward};
 use crate::tui::session::{Command, Motion, Session};
+use crate::tui::views::name;
 
 /// The keys for the play, most useful first. `layout` has those for the panes as a whole.
 pub fn offers(session: &Session, selected: NodeId, layout: Vec<Offer>) -> Vec<Offer> {
@@ -18,25 +19,25 @@ pub fn offers(session: &Session, selected: NodeId, layout: Vec<Offer>) -> Vec<Of
     let fails = session.study.standing() == Some(Standing::Fails);
     let (is_away, is_edited) = (selected != cursor.position().node, play.candidate.name.is_none());
     let moving = [
-        (cursor.waits_at_hole(), vec![Action::open("hole")], "pick a head"),
+        (cursor.waits_at_hole(), vec![Action::open(name::HOLE)], "pick a head"),
         (cursor.ending().is_none(), vec![Action::step(Forward)], "step"),
         (cursor.at.index() > 0, vec![Action::step(Back)], "back"),
         (play.fork_from(cursor.at).is_some(), vec![Action::Do(Command::Branch(0))], "branch"),
     ];
     let others = [
         (fails, vec![Action::Do(Command::Failure)], "failure"),
-        (fails, vec![Action::open("diagnosis")], "why"),
+        (fails, vec![Action::open(name::DIAGNOSIS)], "why"),
         (
             is_edited && session.trail.can_undo(&play.candidate),
             vec![Action::Do(Command::Undo)],
             "undo",
         ),
         (session.trail.can_redo(), vec![Action::Do(Command::Redo)], "redo"),
-        (fails || is_away, vec![Action::open("head")], "edit"),
+        (fails || is_away, vec![Action::open(name::HEAD)], "edit"),
         (!session.breakpoints.is_empty(), vec![Action::Do(Command::Continue(Forward))], "continue"),
-        (is_away, vec![Action::open("tile")], "tile"),
+        (is_away, vec![Action::open(name::TILE)], "tile"),
         (true, vec![Action::Arguments], "arguments"),
-        (!fails, vec![Action::open("partition")], "partition"),
+        (!fails, vec![Action::open(name::PARTITION)], "partition"),
         (
             session.file.candidates().len() > 1,
             vec![Action::Do(Command::Candidate(Forward))],
@@ -47,14 +48,14 @@ pub fn offers(session: &Session, selected: NodeId, layout: Vec<Offer>) -> Vec<Of
             vec![Action::Do(Command::Equation(Forward))],
             "equation",
         ),
-        (fails, vec![Action::open("partition")], "partition"),
+        (fails, vec![Action::open(name::PARTITION)], "partition"),
         (is_away, vec![Action::Enter], "visit"),
         (
             true,
             vec![Action::jump(Motion::Stage(Forward)), Action::jump(Motion::Stage(Back))],
             "stage",
         ),
-        (true, vec![Action::open("plays")], "all plays"),
+        (true, vec![Action::open(name::PLAYS)], "all plays"),
         (!session.trail.is_empty(), vec![Action::Do(Command::Return)], "return"),
         (true, vec![Action::NextPane(Forward)], "pane"),
     ];

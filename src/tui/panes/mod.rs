@@ -1,15 +1,13 @@
-//! The parts of the main screen, a file each. None knows of another.
+//! The parts of the main screen, a file each, and none knows of another. They share `pane` and `rows`.
 
 mod arguments;
+mod drawing;
 mod equation;
-mod figure;
 mod footer;
 mod header;
 mod moves;
 mod pane;
-mod picture;
-mod positions;
-mod route;
+mod play;
 mod rows;
 mod status;
 mod table;
@@ -22,7 +20,7 @@ pub use footer::{footer, offers};
 pub use header::header;
 pub use moves::MovePane;
 pub use pane::{Focus, Pane};
-pub use positions::PlayPane;
+pub use play::PlayPane;
 pub use status::{notice, progress};
 pub use table::{Kind, TablePane};
 pub use term::TermPane;

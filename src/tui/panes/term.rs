@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::figure::Figure;
+use super::drawing::Figure;
 use super::pane::{Focus, Pane};
 use super::rows::{Row, Rows};
 use crate::base::Index;
@@ -14,6 +14,7 @@ use crate::tiles::StageId;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
 use crate::tui::session::{Breakpoint, Command, Session};
+use crate::tui::views::name;
 
 #[derive(Default)]
 pub struct TermPane {
@@ -73,7 +74,7 @@ impl Pane for TermPane {
                 let is_waiting =
                     session.cursor.waits_at_hole() && node == session.cursor.position().node;
                 return Some(if is_waiting {
-                    Action::open("hole")
+                    Action::open(name::HOLE)
                 } else {
                     Action::Do(Command::Seek(node))
                 });

@@ -4,13 +4,14 @@
 mod breakpoints;
 mod command;
 mod cursor;
-mod driver;
 mod event;
 mod export;
 mod message;
 mod motion;
 mod place;
 mod recording;
+#[allow(clippy::module_inception)]
+mod session;
 mod study;
 mod trail;
 mod workspace;
@@ -18,13 +19,13 @@ mod workspace;
 pub use breakpoints::Breakpoint;
 pub use command::Command;
 pub use cursor::Cursor;
-pub use driver::{Session, Start};
 pub use event::{Event, Scope, refusal};
 pub use export::Export;
 pub use message::Message;
 pub use motion::{Motion, Reach, Way};
 pub use place::Place;
 pub use recording::Recording;
+pub use session::{Session, Start};
 pub use workspace::FileState;
 
 #[cfg(test)]

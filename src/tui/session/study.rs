@@ -78,7 +78,7 @@ impl Study {
             }),
             Some(mut known) if known.repairs.is_none() && known.verdict.failing().is_some() => {
                 jobs.start(Slot::Diagnosis, "looking for repairs", move |limits| {
-                    known.mend(limits);
+                    known.find_repairs(limits);
                     Message::Diagnosed(Box::new(known))
                 });
             }

@@ -83,7 +83,7 @@ impl Workspace {
         name: Option<String>,
         limits: &Limits,
     ) -> Result<String, Event> {
-        let is_same = |other: &&Candidate| other.tree.labels().eq(candidate.tree.labels());
+        let is_same = |other: &&Candidate| other.tree.is_alpha_equal(&candidate.tree);
         let own = candidate.name.as_deref().and_then(|name| self.document.named(name));
         if let (None, Some(same)) =
             (&name, own.or_else(|| self.document.candidates.iter().find(is_same)))

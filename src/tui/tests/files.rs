@@ -76,7 +76,8 @@ fn write_appends_and_export_never_overwrites() {
 
 #[test]
 fn paths_read_as_in_a_shell() {
-    let path = |word| crate::tui::shell::path(word, |name| (name == "HOME").then(|| "/h".into()));
+    let path =
+        |word| crate::tui::shell_path::path(word, |name| (name == "HOME").then(|| "/h".into()));
     for (word, meant) in [
         ("~/a.tex", "/h/a.tex"),
         ("'~/a b'.tex", "~/a b.tex"),

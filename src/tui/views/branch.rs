@@ -1,7 +1,7 @@
 //! The b-partition for the current position.
 
-use super::content::Content;
-use super::view::{Context, Opener, Reply, View};
+use super::frame::content::Content;
+use super::frame::view::{Context, Opener, Reply, View};
 use crate::base::Index;
 use crate::game::PosId;
 use crate::report::{self, Line, partition, text};

@@ -1,7 +1,7 @@
 //! Two intervals side by side, a pair of positions to a row, as far as they correspond.
 
-use super::content::Content;
-use super::view::{Context, Next, Opener, Reply, View};
+use super::frame::content::Content;
+use super::frame::view::{Context, Next, Opener, Reply, View};
 use crate::base::Index;
 use crate::game::PosId;
 use crate::report::{self, compare, text};

@@ -1,8 +1,8 @@
 //! Why the candidate fails, its suspects and its repairs. The session works them out, and the view
 //! grows as they come.
 
-use super::content::{Content, Rows};
-use super::view::{Context, Opener, Reply, View};
+use super::frame::content::{Content, Rows};
+use super::frame::view::{Context, Opener, Reply, View};
 use crate::diagnose::{Diagnosis, Extent, Gain};
 use crate::game::Standing;
 use crate::report::check::{self, Lead};
@@ -42,9 +42,12 @@ fn first_repair(context: &Context, _: &str) -> Reply {
         return take(diagnosis, 0, place);
     }
     Reply::later("looking for a repair", move |limits| {
-        let mut diagnosis =
-            Diagnosis::of(&place.candidate, verdict(limits), Extent::PastTheDifference, limits);
-        diagnosis.mend(limits);
+        let diagnosis = Diagnosis::with_repairs(
+            &place.candidate,
+            verdict(limits),
+            Extent::PastTheDifference,
+            limits,
+        );
         Ok(take(&diagnosis, 0, place))
     })
 }
@@ -118,7 +121,10 @@ impl View for Why {
         let place = match lead {
             Lead::Repair(index) => return take(diagnosis, index, context.session.cursor.place()),
             Lead::Node(node) => {
-                return Reply::close([Action::SelectNode(node), Action::open("head")]);
+                return Reply::close([
+                    Action::SelectNode(node),
+                    Action::open(super::head::VIEW.name),
+                ]);
             }
             Lead::Position(equation, at) => {
                 Place { at: at.unwrap_or(end(equation).at), ..end(equation) }

@@ -1,16 +1,11 @@
 //! Edits at the selected node that need no list, and how any edit is shown.
 
-use std::ops::ControlFlow;
-use std::time::Duration;
-
-use super::message::{self, Message};
-use super::view::{Context, Opener, Reply};
+use super::frame::view::{Context, Opener, Reply};
+use super::{message, solve};
 use crate::base::{Index, Limits};
 use crate::game::{Standing, Verdict};
 use crate::problem::{Candidate, Namer};
-use crate::report::solve::{Argument, conclusion};
 use crate::report::{repair, text};
-use crate::solve::{SolveOptions, solve};
 use crate::term::{Label, NodeId, Speller, Spelling};
 use crate::tui::action::Action;
 use crate::tui::session::{Command, Place, Scope};
@@ -59,11 +54,7 @@ pub fn apply(
             Err(reply) => return Ok(reply),
         };
         let verdict = Verdict::of(&candidate, limits);
-        let failing: Vec<_> = verdict
-            .standings
-            .ids()
-            .filter(|&id| verdict.standings[id] == Standing::Fails)
-            .collect();
+        let failing: Vec<_> = verdict.with(Standing::Fails).collect();
         let notice = match verdict.standing() {
             Standing::Holds => "Now it solves. :write saves, U undoes.".into(),
             Standing::Undecided if verdict.limit().is_none() => {
@@ -108,15 +99,8 @@ fn refill(context: &Context, _: &str) -> Reply {
     }
     let namer = Namer::new(&term.problem, &context.session.file.document.candidates);
     apply(context, move |limits| {
-        let (start, mut found) = (term.with_head(node, Label::Hole), None);
-        let options = SolveOptions { timeout: Duration::MAX, why: true, ..SolveOptions::default() };
-        let end = solve(&start, &options, limits, &mut |solution| {
-            found = Some(namer.named(&solution));
-            ControlFlow::Continue(())
-        });
-        let title = text!["Refill ", term.node_text(node)];
-        found.ok_or_else(|| {
-            Reply::show(Message(title, conclusion(&namer.named(&start), &end, 0, Argument::Whole)))
-        })
+        let (start, title) =
+            (term.with_head(node, Label::Hole), text!["Refill ", term.node_text(node)]);
+        solve::fill(&start, &namer, title, limits).map(|solution| namer.named(&solution))
     })
 }

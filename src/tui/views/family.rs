@@ -1,7 +1,7 @@
 //! A position's chain of parents, and its children (Definition 5.11).
 
-use super::content::Content;
-use super::view::{Context, Opener, Reply, View};
+use super::frame::content::Content;
+use super::frame::view::{Context, Opener, Reply, View};
 use crate::base::Index;
 use crate::game::{Play, PosId};
 use crate::report::{self, Ink, Line, count, explain, text};

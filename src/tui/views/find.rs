@@ -1,7 +1,7 @@
 //! The nodes and the positions that have a name or a rule.
 
-use super::content::Content;
-use super::view::{Context, Opener, Reply, View};
+use super::frame::content::Content;
+use super::frame::view::{Context, Opener, Reply, View};
 use crate::base::{IdVec, Index};
 use crate::game::{Play, PosId, State};
 use crate::report::{self, Ink, Printer, count, explain, text};

@@ -1,11 +1,11 @@
 //! Editing at a node: the heads that fit, with what each would give. The node is the selected one,
 //! or the hole that play waits at.
 
-use super::content::Content;
 use super::edit::{self, head_of};
-use super::view::{Context, Next, Opener, Reply, View};
+use super::frame::content::Content;
+use super::frame::view::{Context, Next, Opener, Reply, View};
 use crate::base::{Index, Limit, Limits};
-use crate::diagnose::{Beneath, Change, Heads, Loss, Mend, Need, Pick, Repair};
+use crate::diagnose::{EditKind, HeadOptions, Loss, Need, Pick, Repair, RepairEdit, Solvability};
 use crate::game::{Ending, Outcome, Play, Standing, Verdict};
 use crate::problem::{Candidate, Namer, Problem, Relation};
 use crate::report::{self, Ink, Line, count, difference, repair, text};
@@ -100,7 +100,7 @@ fn open_hole(context: &Context, _: &str) -> Reply {
 
 /// The list shows at once, and the solver's marks when they come.
 fn list(term: &Candidate, node: NodeId, limits: &Limits) -> Result<Reply, Limit> {
-    let heads = Heads::of(term, node, limits)?;
+    let heads = HeadOptions::of(term, node, limits)?;
     let later = heads.has_open_picks().then(|| heads.clone()).and_then(|mut heads| {
         Reply::later("asking the solver", move |limits| {
             heads.ask_solver(limits).map(|()| Reply::new(Next::Update(Box::new(heads)), []))
@@ -146,15 +146,15 @@ fn outcome(problem: &Problem, pick: &Pick, has_other_fault: bool) -> Line {
         (Standing::Fails, ..) => {
             text![Ink::Bad.on("✗ fails "), repair::equations(problem, &pick.failing)]
         }
-        (.., Beneath::Solution) => Ink::Good.on("✓ a solution lies beneath"),
-        (.., Beneath::Nothing) => Ink::Bad.on("✗ no solution beneath"),
-        (.., Beneath::Unknown | Beneath::NotAsked) => Ink::Open.on("? play goes on"),
+        (.., Solvability::Solution) => Ink::Good.on("✓ a solution lies beneath"),
+        (.., Solvability::Nothing) => Ink::Bad.on("✗ no solution beneath"),
+        (.., Solvability::Unknown | Solvability::NotAsked) => Ink::Open.on("? play goes on"),
     }
 }
 
-impl Heads {
+impl HeadOptions {
     /// What the best repair does at this node, if one is known.
-    fn repaired<'a>(&self, context: &Context<'a>) -> Option<(&'a Repair, Option<Change>)> {
+    fn repaired<'a>(&self, context: &Context<'a>) -> Option<(&'a Repair, Option<RepairEdit>)> {
         let repair = context.session.study.diagnosis.as_ref()?.repairs.as_ref()?.found.first()?;
         Some((repair, repair.changes.iter().copied().find(|change| change.node == self.node)))
     }
@@ -200,7 +200,7 @@ impl Heads {
     }
 }
 
-impl View for Heads {
+impl View for HeadOptions {
     fn content<'a>(&'a self, context: &'a Context, selected: usize) -> Content<'a> {
         let (play, width) = (context.session.play(), context.width());
         let (term, problem, now) =
@@ -224,9 +224,9 @@ impl View for Heads {
             };
             let head = text![
                 term.printer().head(pick.head),
-                Ink::Dim.on(match pick.mend {
-                    Mend::Swap(i, j) => format!(" swap {},{}", i + 1, j + 1),
-                    Mend::Insert => " above".into(),
+                Ink::Dim.on(match pick.kind {
+                    EditKind::Swap(i, j) => format!(" swap {},{}", i + 1, j + 1),
+                    EditKind::Insert => " above".into(),
                     _ => (if pick.head == now { " (now)" } else { "" }).into(),
                 })
             ];
@@ -277,7 +277,7 @@ impl View for Heads {
         let Some((repair, Some(change))) = self.repaired(context) else { return 0 };
         let name = |term: &Candidate, node| term.node_label(node, 200).plain();
         let is_it = |pick: &Pick| {
-            pick.mend == change.mend
+            pick.kind == change.kind
                 && name(&pick.result, self.node) == name(&repair.result, change.result)
         };
         self.picks.iter().position(is_it).unwrap_or(0)

@@ -1,7 +1,7 @@
 //! The help: keys, commands, the eight rules and a glossary.
 
-use super::content::Content;
-use super::view::{Context, Next, Opener, Reply, View};
+use super::frame::content::Content;
+use super::frame::view::{Context, Next, Opener, Reply, View};
 use crate::game::Rule;
 use crate::report::{Charset, Ink, Line, explain, text};
 use crate::tui::action::Action;

@@ -1,7 +1,7 @@
 //! Views that are only text, and that no key opens.
 
-use super::content::Content;
-use super::view::{Context, Reply, Tag, View};
+use super::frame::content::Content;
+use super::frame::view::{Context, Reply, Tag, View};
 use crate::report::Line;
 use crate::report::error::{Severity, lines};
 use crate::syntax::Error;

@@ -1,34 +1,41 @@
-//! The views that open over the play, a file each. `view` says what one is, `content` what it can
-//! show, `page` fits that to the window, and `sheet` scrolls and draws whichever is open.
+//! The views that open over the play, a file each, in the `frame` that they share.
 
 mod branch;
 mod compare;
-mod content;
 mod diagnosis;
 mod edit;
 mod family;
 mod find;
+mod frame;
 mod head;
 mod help;
 mod message;
-mod page;
 mod partition;
 mod plays;
 mod print;
 mod samples;
 mod share;
-mod sheet;
 mod shrink;
 mod solve;
-mod step;
 mod tile;
 mod tile_tree;
 mod unfold;
-mod view;
 
+pub use frame::sheet::Sheet;
+pub use frame::view::{Context, Listing, Next, Opener, Reply, Tag};
 pub use message::error;
-pub use sheet::Sheet;
-pub use view::{Context, Listing, Next, Opener, Reply, Tag};
+
+/// The names of the views that other parts open.
+pub mod name {
+    pub const DIAGNOSIS: &str = super::diagnosis::VIEW.name;
+    pub const HEAD: &str = super::head::VIEW.name;
+    pub const HELP: &str = super::help::VIEW.name;
+    pub const HOLE: &str = super::head::HOLE.name;
+    pub const PARTITION: &str = super::partition::VIEW.name;
+    pub const PLAYS: &str = super::plays::VIEW.name;
+    pub const SAMPLES: &str = super::samples::VIEW.name;
+    pub const TILE: &str = super::tile::VIEW.name;
+}
 
 /// In the order of the help. Each is a command, and has a key if it names one.
 pub const ALL: &[Opener] = &[

@@ -1,7 +1,7 @@
 //! The p-partition of the current play, with the story of each stage.
 
-use super::content::Content;
-use super::view::{Context, Next, Opener, Reply, View};
+use super::frame::content::Content;
+use super::frame::view::{Context, Next, Opener, Reply, View};
 use crate::base::Index;
 use crate::report::{Charset, Columns, count, partition};
 use crate::tiles::StageId;
@@ -17,9 +17,9 @@ pub const VIEW: Opener = Opener {
     open: |_, _| Reply::show(Stages).after([Action::Do(Command::Complete)]),
 };
 
-const BRANCH: Action = Action::open("b-partition");
+const BRANCH: Action = Action::open(super::branch::VIEW.name);
 
-const COMPARE: Action = Action::open("compare");
+const COMPARE: Action = Action::open(super::compare::VIEW.name);
 
 const NEAR: usize = 128;
 
@@ -94,7 +94,7 @@ impl View for Stages {
                 let (_, j, earlier) =
                     repeats.chain(objection).max_by_key(|&(length, ..)| length)?;
                 Some(Reply::close([Action::Open(
-                    "compare",
+                    super::compare::VIEW.name,
                     format!("{} {}", j.number(), earlier.number()),
                 )]))
             }

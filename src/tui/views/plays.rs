@@ -1,7 +1,7 @@
 //! The view of all plays: each equation, and beneath it the refuter's choices as a tree.
 
-use super::content::Content;
-use super::view::{Context, Opener, Reply, View};
+use super::frame::content::Content;
+use super::frame::view::{Context, Opener, Reply, View};
 use crate::base::{IdVec, Index};
 use crate::game::Endings;
 use crate::problem::{Equation, EquationId};

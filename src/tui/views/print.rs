@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::content::{Content, Rows};
-use super::view::{Context, Opener, Reply, View};
+use super::frame::content::{Content, Rows};
+use super::frame::view::{Context, Opener, Reply, View};
 use crate::base::Index;
 use crate::diagnose::Evaluation;
 use crate::game::{Closure, Play, Side};
 use crate::report::{self, Ink, Line, Printer, UNLIMITED, text};
 use crate::syntax::plain_name;
-use crate::term::{NodeId, Role};
+use crate::term::Role;
 use crate::tui::action::Action;
 use crate::tui::session::{Cursor, Recording, Scope};
 
@@ -45,9 +45,7 @@ struct Answer {
 /// The node or the variable that the user has named.
 fn named(cursor: &Cursor, name: &str) -> Option<(Line, Closure)> {
     let (play, p, name) = (cursor.play(), cursor.position(), plain_name(name));
-    if let Ok(number) = name.trim_matches(['(', ')']).parse::<usize>() {
-        let node =
-            NodeId::new(number.checked_sub(1).filter(|&index| index < play.candidate.tree.len())?);
+    if let Ok(node) = play.candidate.node_numbered(&name) {
         return Some((
             play.candidate.node_text(node),
             Closure::seen_from(&play.record, cursor.at, node),

@@ -1,7 +1,7 @@
 //! The built-in samples.
 
-use super::content::Content;
-use super::view::{Context, Opener, Reply, View};
+use super::frame::content::Content;
+use super::frame::view::{Context, Opener, Reply, View};
 use crate::report::{Ink, text};
 use crate::samples::SAMPLES;
 use crate::tui::action::Action;

@@ -1,7 +1,7 @@
 //! The command that reopens the current position.
 
-use super::content::{Content, Rows};
-use super::view::{Context, Opener, Reply, View};
+use super::frame::content::{Content, Rows};
+use super::frame::view::{Context, Opener, Reply, View};
 use crate::share::share;
 use crate::tui::action::{Action, Effect};
 use crate::tui::session::Scope;

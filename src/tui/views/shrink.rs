@@ -1,8 +1,8 @@
 //! The steps that shrink a solution.
 
-use super::content::Content;
-use super::step;
-use super::view::{Context, Opener, Reply, View};
+use super::frame::content::Content;
+use super::frame::step;
+use super::frame::view::{Context, Opener, Reply, View};
 use crate::report::{Ink, Line, shrink, text};
 use crate::transform::Shrinking;
 use crate::tui::action::Action;

@@ -3,9 +3,11 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
+use super::frame::view::{Context, Opener, Reply};
 use super::message::Message;
-use super::view::{Context, Opener, Reply};
+use crate::base::Limits;
 use crate::problem::{Candidate, Namer};
+use crate::report::Line;
 use crate::report::solve::{Argument, conclusion};
 use crate::solve::{SolveOptions, solve};
 use crate::tui::action::Action;
@@ -30,24 +32,36 @@ fn open(Context { session, .. }: &Context, _: &str) -> Reply {
     let what = if start.is_blank() { "A smallest solution" } else { "Smallest way to fill it" };
     let namer = Namer::new(&start.problem, &session.file.document.candidates);
     Reply::later("solving at size", move |limits| {
-        let (options, mut found) =
-            (SolveOptions { timeout: Duration::MAX, why: true, ..SolveOptions::default() }, None);
-        let end = solve(&start, &options, limits, &mut |solution| {
-            found = Some(namer.filled(&start, &solution, limits));
-            ControlFlow::Continue(())
-        });
-        Ok(match found {
-            Some(solution) => Reply::close([
-                Action::Do(Command::Show(Place::start(&solution, Default::default()))),
-                Action::tell(format!(
-                    "{what}, of size {}. :write saves it, U goes back.",
-                    solution.size()
-                )),
-            ]),
-            None => Reply::show(Message(
-                "Solve".into(),
-                conclusion(&namer.named(&start), &end, 0, Argument::Whole),
-            )),
+        Ok(match fill(&start, &namer, "Solve".into(), limits) {
+            Ok(solution) => {
+                let solution = namer.filled(&start, &solution, limits);
+                Reply::close([
+                    Action::Do(Command::Show(Place::start(&solution, Default::default()))),
+                    Action::tell(format!(
+                        "{what}, of size {}. :write saves it, U goes back.",
+                        solution.size()
+                    )),
+                ])
+            }
+            Err(no) => no,
         })
+    })
+}
+
+/// A smallest way to fill the holes, or else a view of why there is none.
+pub fn fill(
+    start: &Candidate,
+    namer: &Namer,
+    title: Line,
+    limits: &Limits,
+) -> Result<Candidate, Reply> {
+    let (options, mut found) =
+        (SolveOptions { timeout: Duration::MAX, why: true, ..SolveOptions::default() }, None);
+    let end = solve(start, &options, limits, &mut |solution| {
+        found = Some(solution);
+        ControlFlow::Continue(())
+    });
+    found.ok_or_else(|| {
+        Reply::show(Message(title, conclusion(&namer.named(start), &end, 0, Argument::Whole)))
     })
 }

@@ -1,8 +1,8 @@
 //! A tile, simple or composite: its classes and kin, the transformations at it, and the plays on it.
 
-use super::content::{Content, Paragraph, Rows};
-use super::step;
-use super::view::{Context, Opener, Reply, View};
+use super::frame::content::{Content, Paragraph, Rows};
+use super::frame::step;
+use super::frame::view::{Context, Opener, Reply, View};
 use crate::base::Index;
 use crate::report::partition::{edge, tau};
 use crate::report::{self, Ink, Line, UNLIMITED, shrink, text, tiles};
@@ -42,13 +42,10 @@ fn open(Context { session, node, .. }: &Context, leaf: &str) -> Reply {
     let (recording, tiles, tree) =
         (session.cursor.recording.clone(), session.study.tiles.clone(), &session.candidate().tree);
     let tile = tree.tile_of(*node).unwrap_or(node.next());
-    let number = leaf
-        .trim_matches(['(', ')'])
-        .parse::<usize>()
+    let last = session
+        .candidate()
+        .node_numbered(leaf)
         .ok()
-        .filter(|number| (1..=tree.len()).contains(number));
-    let last = number
-        .map(|number| NodeId::new(number - 1))
         .filter(|&last| tree.is_lambda(last) && tree.contains(tile, last));
     match last {
         None if !leaf.is_empty() => {

@@ -1,7 +1,7 @@
 //! The tree of tiles, with its special tiles.
 
-use super::content::Content;
-use super::view::{Context, Opener, Reply, View};
+use super::frame::content::Content;
+use super::frame::view::{Context, Opener, Reply, View};
 use crate::report::{count, tiles};
 use crate::tiles::{CopyId, TileTree};
 use crate::tui::action::Action;

@@ -1,9 +1,9 @@
 //! The proof of Theorem 9.11 on this solution, a step to a row, with the tree after each.
 
-use super::content::Content;
-use super::view::{Context, Opener, Reply, View};
+use super::frame::content::Content;
+use super::frame::view::{Context, Opener, Reply, View};
 use crate::report::{Ink, Line, count, text, unfold};
-use crate::transform::Proof;
+use crate::transform::UnfoldingRun;
 use crate::tui::action::Action;
 use crate::tui::session::{Command, Place, Scope};
 
@@ -22,11 +22,11 @@ fn open(context: &Context, _: &str) -> Reply {
         let refusal = Action::refuse(
             "Only a solution can be unfolded; d says why this is not known to be one.",
         );
-        Ok(Proof::of(&candidate, limits)?.map_or(Reply::stay([refusal]), Reply::show))
+        Ok(UnfoldingRun::of(&candidate, limits)?.map_or(Reply::stay([refusal]), Reply::show))
     })
 }
 
-impl View for Proof {
+impl View for UnfoldingRun {
     fn content<'a>(&'a self, context: &'a Context, selected: usize) -> Content<'a> {
         let (term, room, steps) =
             (&self.candidate, (context.width(), context.charset), self.steps.len());

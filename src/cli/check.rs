@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use super::Shell;
-use super::args::{Check, Format, OnCandidate};
+use super::Runner;
+use super::args::{Check, Format};
 use super::console::{Ended, Status, Stop};
 use crate::diagnose::{Diagnosis, Extent};
 use crate::game::{Standing, Verdict};
@@ -11,7 +11,7 @@ use crate::problem::Candidate;
 use crate::report::error::Severity;
 use crate::report::{Ink, Line, UNLIMITED, check, text};
 
-impl Shell {
+impl Runner {
     pub(super) fn check(
         &mut self,
         Check { files, term: choice, equation, whole, output }: &Check,
@@ -43,9 +43,8 @@ impl Shell {
                 let prefix = (files.len() > 1).then(|| Ink::Dim.on(format!("{file}: ")));
                 let printed = match (format, only) {
                     (Format::Json, _) => {
-                        let mut diagnosis =
-                            Diagnosis::of(&candidate, verdict, extent, &self.limits);
-                        diagnosis.mend(&self.limits);
+                        let diagnosis =
+                            Diagnosis::with_repairs(&candidate, verdict, extent, &self.limits);
                         self.console.json(check::json(&file, &diagnosis, only))
                     }
                     (Format::Text, Some(only)) if standing == Standing::Holds => {
@@ -76,43 +75,8 @@ impl Shell {
         Ok(status)
     }
 
-    /// Says why a candidate cannot be shrunk or unfolded.
-    pub(super) fn refuse(
-        &mut self,
-        on: &OnCandidate,
-        candidate: &Candidate,
-        verdict: Verdict,
-        done: &str,
-    ) -> Ended {
-        let standing = verdict.standing();
-        let what = if standing == Standing::Fails {
-            "is no solution"
-        } else {
-            "is not known to be a solution"
-        };
-        let error = crate::syntax::Error::new(format!(
-            "{} {what}, and only a solution can be {done}",
-            candidate.label()
-        ));
-        self.console.complain(&error.with_help("--candidate picks another"), Severity::Error);
-        match on.output.format {
-            Format::Text => self.diagnosis(None, candidate, verdict, Extent::PastTheDifference)?,
-            Format::Json => {
-                let mut diagnosis =
-                    Diagnosis::of(candidate, verdict, Extent::PastTheDifference, &self.limits);
-                diagnosis.mend(&self.limits);
-                self.console.json(check::json(
-                    &on.input.file.to_string_lossy(),
-                    &diagnosis,
-                    None,
-                ))?;
-            }
-        }
-        Ok(standing.into())
-    }
-
     /// Each part is printed as soon as it is known.
-    fn diagnosis(
+    pub(super) fn diagnosis(
         &mut self,
         prefix: Option<Line>,
         candidate: &Candidate,
@@ -138,7 +102,7 @@ impl Shell {
                 .then(|| (Ink::Dim.on("(--whole prints the terms uncut)"), None)),
         );
         let printed = print(failures)?;
-        diagnosis.mend(limits);
+        diagnosis.find_repairs(limits);
         print([check::mending(&diagnosis, room), check::trails(&diagnosis)].concat())?;
         console.lines((printed > 0).then(Line::default))
     }

@@ -1,4 +1,4 @@
-//! Splits the waiting plays into goals that share no hole, now or later.
+//! Splits the waiting plays into groups that share no hole, now or later.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -7,7 +7,7 @@ use super::survey::{Survey, Surveyor};
 use crate::base::Limit;
 use crate::term::NodeId;
 
-pub struct Goal {
+pub struct Group {
     /// At least one is a play of an equation.
     pub waiting: Vec<Waiter>,
     pub survey: Survey,
@@ -15,9 +15,9 @@ pub struct Goal {
 
 /// Sets of holes that must be filled together.
 #[derive(Default)]
-struct Groups(FxHashMap<NodeId, NodeId>);
+struct Leaders(FxHashMap<NodeId, NodeId>);
 
-impl Groups {
+impl Leaders {
     fn leader(&mut self, hole: NodeId) -> NodeId {
         let mut leader = hole;
         while let Some(&next) = self.0.get(&leader) {
@@ -41,26 +41,26 @@ pub fn split(
     mut waiting: Vec<Waiter>,
     draft: &mut Draft,
     surveyor: &mut Surveyor,
-) -> Result<Vec<Goal>, Limit> {
-    let mut goal = |waiting: Vec<Waiter>| {
+) -> Result<Vec<Group>, Limit> {
+    let mut group = |waiting: Vec<Waiter>| {
         let survey = surveyor.survey(draft, &waiting);
         draft.spend(survey.key.len())?;
-        Ok::<_, Limit>(Goal { waiting, survey })
+        Ok::<_, Limit>(Group { waiting, survey })
     };
     // The dummy constant, in a hole that no equation needs, makes a disequation hold at no cost.
     if waiting.iter().all(|waiter| waiter.duty != Duty::Match) {
         return Ok(Vec::new());
     }
     if waiting.iter().all(|waiter| waiter.hole == waiting[0].hole) {
-        return Ok(vec![goal(waiting)?]);
+        return Ok(vec![group(waiting)?]);
     }
 
     waiting.sort_by_key(|waiter| waiter.hole);
-    let (mut groups, mut alone) = (Groups::default(), FxHashMap::default());
+    let (mut groups, mut alone) = (Leaders::default(), FxHashMap::default());
     for plays in waiting.chunk_by(|a, b| a.hole == b.hole) {
-        let goal = goal(plays.to_vec())?;
-        goal.survey.reachable.iter().for_each(|&other| groups.join(plays[0].hole, other));
-        alone.insert(plays[0].hole, goal);
+        let group = group(plays.to_vec())?;
+        group.survey.reachable.iter().for_each(|&other| groups.join(plays[0].hole, other));
+        alone.insert(plays[0].hole, group);
     }
 
     if waiting.iter().any(|waiter| waiter.duty == Duty::Differ) {
@@ -83,7 +83,7 @@ pub fn split(
         Some(known) if known.waiting.iter().map(|w| w.at).eq(plays.iter().map(|(_, w)| w.at)) => {
             Ok(known)
         }
-        _ => goal(plays.iter().map(|&(_, waiter)| waiter).collect()),
+        _ => group(plays.iter().map(|&(_, waiter)| waiter).collect()),
     };
     led.chunk_by(|a, b| a.0 == b.0).map(together).collect()
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::elaborate::{Doubt, Elaborator};
+use super::elaborator::{Doubt, Elaborator};
 use super::hints::{self, arguments, split};
 use crate::syntax::{
     Binder, Declared, Expr, ExprId, Fault, Habit, Language, Notation, Syntax, TypeExpr, TypeExprId,

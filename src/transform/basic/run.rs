@@ -1,6 +1,6 @@
 //! The proof of Theorem 9.11, carried out on one solution: unfold, extract, then T2.
 
-use super::companion::{Breach, Site, Stage, companion};
+use super::companion::{Breach, PlayableTree, Site, companion};
 use super::extract::extract;
 use super::tree::{BasicId, BasicTree};
 use crate::base::{Limit, Limits, Meter};
@@ -25,7 +25,7 @@ pub struct Unfolding {
     pub breach: Option<Box<Breach>>,
 }
 
-pub struct Proof {
+pub struct UnfoldingRun {
     pub candidate: Candidate,
     pub start: BasicTree,
     /// The tiles that are not unfolded, since the subterm property would then fail, each with two
@@ -46,8 +46,10 @@ fn unfold(
 ) -> Result<(Unfolding, Option<BasicTree>), Limit> {
     let (next, exit) = tree.unfolded(k, m).ok_or(Limit::Nodes)?;
     meter.spend(64 * next.size())?;
-    let (stage, site) =
-        (Stage::new(&next, candidate), Site { k, m, exit, added: tree.tiles[k].pieces.len() });
+    let (stage, site) = (
+        PlayableTree::new(&next, candidate),
+        Site { k, m, exit, added: tree.tiles[k].pieces.len() },
+    );
     let (mut plays, mut companions, mut breach) = (Vec::new(), (0, 0, 0), None);
     for old in &tree.plays {
         meter.spend(4 * old.visits.len())?;
@@ -100,8 +102,11 @@ fn unfold_all(
     }
 }
 
-impl Proof {
-    pub fn of(candidate: &Candidate, limits: &Limits) -> Result<Result<Proof, Refusal>, Limit> {
+impl UnfoldingRun {
+    pub fn of(
+        candidate: &Candidate,
+        limits: &Limits,
+    ) -> Result<Result<UnfoldingRun, Refusal>, Limit> {
         let (verdict, mut meter) = (Verdict::of(candidate, limits), limits.meter());
         if verdict.standing() != Standing::Holds {
             return Ok(Err(Refusal(verdict)));
@@ -115,7 +120,7 @@ impl Proof {
                 Ok(extraction) => {
                     let (candidate, shrinking) =
                         (candidate.clone(), Shrinking::of(&extraction, false, limits).ok());
-                    return Ok(Ok(Proof {
+                    return Ok(Ok(UnfoldingRun {
                         candidate,
                         start,
                         excluded,

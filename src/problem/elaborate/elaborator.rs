@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::hints;
 use super::infer::{Clash, Inference, Leeway, Ty};
 use super::overloads::{self, Overloads, Use};
-use super::problem::Problem;
 use crate::base::{IdVec, Index, Limit, Limits, MAX_NODES, Span, deeper};
+use crate::problem::problem::Problem;
 use crate::syntax::{
     Binder, Declaration, Declared, Expr, ExprId, Fault, Language, Syntax, TypeExpr, TypeExprId,
 };

@@ -1,4 +1,4 @@
-//! The commands that make terms: `shrink` and `solve`.
+//! `solve`.
 
 use std::io::Write;
 use std::ops::ControlFlow;
@@ -6,34 +6,16 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressState, ProgressStyle};
 
-use super::Shell;
-use super::args::{Format, OnCandidate, Solve};
+use super::Runner;
+use super::args::{Format, Solve};
 use super::console::{Ended, Status, Stop};
 use crate::base::Limit;
 use crate::problem::{Candidate, Document, Namer};
 use crate::report::solve::Argument;
-use crate::report::{Line, legend, shrink, solve, text};
+use crate::report::{Line, legend, solve, text};
 use crate::solve::{Conclusion, SolveOptions};
-use crate::transform::{Refusal, Shrinking};
 
-impl Shell {
-    pub(super) fn shrink(&mut self, on: &OnCandidate, unfold: bool) -> Ended {
-        let candidate = self.candidate(&on.input.file, &on.term)?;
-        let shrinking = match Shrinking::of(&candidate, unfold, &self.limits) {
-            Ok(shrinking) => shrinking,
-            Err(Refusal(verdict)) => return self.refuse(on, &candidate, verdict, "shrunk"),
-        };
-        match on.output.format {
-            Format::Json => self.console.json(shrink::json(&shrinking))?,
-            Format::Text => {
-                self.console.lines(shrink::text(&shrinking, self.console.look.charset))?;
-                self.console
-                    .raw(format_args!("candidate shrunk = {}", shrinking.result.source()))?;
-            }
-        }
-        shrinking.stopped.map_or(Ok(Status::Done), |limit| Err(limit.into()))
-    }
-
+impl Runner {
     pub(super) fn solve(&mut self, asked: &Solve) -> Ended {
         let Solve { ref on, any, why, max_size, timeout, .. } = *asked;
         let options =

@@ -13,7 +13,7 @@ const LEAVES: usize = 12;
 /// Between two subtrees, with room for an arrow to turn.
 const GAP: usize = 2;
 /// A tile takes a row for its head, one for its branches and one for its leaves.
-pub const STOREY: usize = 3;
+const STOREY: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shown {

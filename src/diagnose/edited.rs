@@ -5,7 +5,7 @@ use crate::problem::Candidate;
 use crate::term::{Builder, Label, Mark, NodeId, Shape, TypeId, VarId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mend {
+pub enum EditKind {
     /// Another head, over those of the old arguments that it takes.
     Head,
     /// These two arguments change places.
@@ -19,8 +19,8 @@ pub enum Mend {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Change {
-    pub mend: Mend,
+pub struct RepairEdit {
+    pub kind: EditKind,
     /// The head in the candidate, and what it has become in the result.
     pub node: NodeId,
     pub result: NodeId,
@@ -53,7 +53,7 @@ pub struct Undo {
     renamings: usize,
 }
 
-pub struct Copy<'a> {
+pub struct EditedTerm<'a> {
     old: &'a Candidate,
     pub shape: Shape,
     /// For each lambda of the copy, by half its index.
@@ -63,11 +63,11 @@ pub struct Copy<'a> {
     renamings: Vec<(VarId, VarId)>,
 }
 
-impl<'a> Copy<'a> {
+impl<'a> EditedTerm<'a> {
     pub fn new(old: &'a Candidate) -> Self {
         let (tree, twins) =
             (&old.tree, IdVec::filled(VarId::default(), old.tree.variables().len()));
-        let mut copy = Copy {
+        let mut copy = EditedTerm {
             old,
             shape: Shape::default(),
             sources: Vec::new(),
@@ -162,7 +162,7 @@ impl<'a> Copy<'a> {
     }
 
     /// Each small edit at a hole that uses one of `heads`, or no new head.
-    pub fn edits(&self, hole: NodeId, heads: &[Label]) -> Vec<(Mend, Choice)> {
+    pub fn edits(&self, hole: NodeId, heads: &[Label]) -> Vec<(EditKind, Choice)> {
         let (tree, signature, lambda) =
             (&*self.old.tree, &self.old.problem.signature, hole.previous());
         let takes = |head| self.shape.argument_types(head, signature);
@@ -172,7 +172,7 @@ impl<'a> Copy<'a> {
                 return heads
                     .iter()
                     .map(|&head| {
-                        (Mend::Head, Choice::Fill(head, vec![Source::New; takes(head).len()]))
+                        (EditKind::Head, Choice::Fill(head, vec![Source::New; takes(head).len()]))
                     })
                     .collect();
             }
@@ -183,22 +183,15 @@ impl<'a> Copy<'a> {
         for &head in
             heads.iter().filter(|&&head| unchanged.as_ref().is_none_or(|(same, _)| *same != head))
         {
-            let mut unused = arguments.to_vec();
-            let mut take = |ty| {
-                Some(unused.remove(unused.iter().position(|&argument| tree.ty(argument) == ty)?))
-            };
-            let sources = takes(head)
-                .iter()
-                .map(|&ty| take(ty).map_or(Source::New, |argument| self.whole(argument)));
-            edits.push((Mend::Head, Choice::Fill(head, sources.collect())));
+            let kept = tree.arguments_for(old, takes(head)).into_iter();
+            let sources = kept.map(|argument| argument.map_or(Source::New, |it| self.whole(it)));
+            edits.push((EditKind::Head, Choice::Fill(head, sources.collect())));
         }
         let Some((head, sources)) = unchanged else { return edits };
-        for (i, j) in (0..arguments.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
-            if tree.ty(arguments[i]) == tree.ty(arguments[j]) {
-                let mut swapped = sources.clone();
-                swapped.swap(i, j);
-                edits.push((Mend::Swap(i, j), Choice::Fill(head, swapped)));
-            }
+        for (i, j) in tree.swaps(old) {
+            let mut swapped = sources.clone();
+            swapped.swap(i, j);
+            edits.push((EditKind::Swap(i, j), Choice::Fill(head, swapped)));
         }
 
         // In η-long form, an application of higher type is one with the lambda's last variables as
@@ -214,7 +207,7 @@ impl<'a> Copy<'a> {
             .enumerate()
             .filter(|&(_, &argument)| trailing(tree.ty(argument)).is_some())
         {
-            edits.push((Mend::Keep(index), Choice::Become(self.whole(argument))));
+            edits.push((EditKind::Keep(index), Choice::Become(self.whole(argument))));
         }
         for (head, (index, &ty)) in heads
             .iter()
@@ -233,14 +226,14 @@ impl<'a> Copy<'a> {
                     .skip(self.shape.arity(lambda) - count)
                     .map(Source::Variable),
             );
-            edits.push((Mend::Insert, Choice::Fill(head, sources)));
+            edits.push((EditKind::Insert, Choice::Fill(head, sources)));
         }
         edits
     }
 
     /// The copy with every hole kept as its source has it. `changes` name holes of the copy, and
     /// come back naming nodes of the result.
-    pub fn finish(&mut self, changes: &[Change]) -> (Candidate, Vec<Change>) {
+    pub fn finish(&mut self, changes: &[RepairEdit]) -> (Candidate, Vec<RepairEdit>) {
         let (mut undos, mut hole) = (Vec::new(), NodeId::new(1));
         while hole.index() < self.shape.len() {
             let dummy = (self.source(hole) == Source::New)
@@ -295,7 +288,7 @@ impl<'a> Copy<'a> {
         }
         let mut changes: Vec<_> = changes
             .iter()
-            .map(|&change| Change { result: copies[change.result.previous()].next(), ..change })
+            .map(|&change| RepairEdit { result: copies[change.result.previous()].next(), ..change })
             .collect();
         changes.sort_by_key(|change| change.node);
         undos.into_iter().rev().for_each(|undo| self.undo(undo));
