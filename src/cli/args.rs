@@ -11,15 +11,18 @@ use crate::syntax::NOTATIONS;
 
 const EXAMPLES: &str = "\
 Examples:
-  refuter                                 Pick a sample, and step through it
-  refuter samples fourth-order > p.hom    Start a file from a sample
-  refuter p.hom --candidate bad_leaf      Open the debugger on one candidate
-  refuter check p.hom                     See which candidates fail, and why
-  refuter partition p.hom --equation 2    Print a p-partition
-  refuter solve p.hom                     Find a smallest solution
+  refuter                               Pick a sample, and step through it
+  refuter samples third-order > p.hom   Start a file from a sample
+  refuter p.hom --candidate mine        Open the debugger on one candidate
+  refuter check p.hom                   See which candidates fail, and why
+  refuter partition p.hom --equation 2  Print a p-partition
+  refuter solve p.hom                   Find a smallest solution
 
-Exit status: 0 done; 1 a candidate fails, or there is no solution; 2 bad input or usage;
-3 undecided, since a limit was reached or play reached a hole.";
+Exit status:
+  0  Done
+  1  A candidate fails, or there is no solution
+  2  Bad input or usage
+  3  Undecided, since a limit was reached or play reached a hole";
 
 /// A step-debugger for higher-order matching, on Stirling's tree-checking game.
 ///

@@ -79,6 +79,7 @@ pub struct Console {
     /// The rows of the terminal, if output goes to one.
     pub height: Option<usize>,
     error_look: Look,
+    error_width: Option<usize>,
 }
 
 fn variable(name: &str) -> Option<String> {
@@ -103,11 +104,17 @@ impl Console {
             }
         };
         let is_terminal = io::stdout().is_terminal();
-        let size = is_terminal.then(crossterm::terminal::size).and_then(Result::ok);
+        let measure =
+            |is_terminal: bool| is_terminal.then(crossterm::terminal::size).and_then(Result::ok);
+        let width = |size: Option<(u16, u16)>| {
+            size.map(|size| usize::from(size.0)).filter(|&width| width >= 40)
+        };
+        let size = measure(is_terminal);
         Console {
             out: BufWriter::with_capacity(1 << 16, io::stdout()),
             look: look(is_terminal),
-            width: size.map(|size| usize::from(size.0)).filter(|&width| width >= 40),
+            width: width(size),
+            error_width: width(measure(io::stderr().is_terminal())),
             height: size.map(|size| usize::from(size.1)).filter(|&height| height > 0),
             error_look: look(io::stderr().is_terminal()),
         }
@@ -149,7 +156,11 @@ impl Console {
 
     pub fn complain(&mut self, error: &Error, severity: Severity) {
         let _ = self.out.flush();
-        let _ = writeln!(io::stderr(), "{}", error::render(error, severity, self.error_look));
+        let _ = writeln!(
+            io::stderr(),
+            "{}",
+            error::render(error, severity, self.error_look, self.error_width)
+        );
     }
 
     pub fn conclude(&mut self, ended: Ended) -> Status {

@@ -107,9 +107,10 @@ impl HeadOptions {
 
         let heads = candidate.problem.heads(&candidate.tree, node.previous());
         let pick = |(head, kind, result): (Label, EditKind, Candidate)| {
-            let all = spectrum(&result)?;
+            // If the plays are too long with a hole here, they are with any head.
+            let all = if open.is_some() { spectrum(&result)? } else { None };
             let standings = all.as_ref().map_or_else(
-                || Verdict::of(&result, limits).standings,
+                || Verdict::of(&result, &limits.at_most(PLAYING)).standings,
                 |all| all.standings.clone(),
             );
             let losses = all
@@ -161,7 +162,12 @@ impl HeadOptions {
         let is_hole = candidate.tree.label(node) == Label::Hole;
         picks.sort_by_key(|pick| {
             let progress = pick.matched.filter(|_| !is_hole).map(std::cmp::Reverse);
-            (pick.standing != Standing::Holds, pick.here.is_some(), progress)
+            (
+                pick.standing != Standing::Holds,
+                pick.here.is_some(),
+                is_hole && pick.later.is_some(),
+                progress,
+            )
         });
         // A node that the copy with a hole has after it has moved likewise.
         let shift = candidate.tree.end(node).index() - node.number();

@@ -18,7 +18,7 @@ pub fn equations<'a>(document: &'a Document) -> String {
 }
 
 fn rendered(error: &crate::Error, severity: Severity) -> String {
-    error::render(error, severity, Look { charset: Charset::Unicode, color: false })
+    error::render(error, severity, Look { charset: Charset::Unicode, color: false }, None)
 }
 
 #[test]
@@ -205,6 +205,13 @@ fn a_doubtful_form_gets_a_warning_or_an_error_that_says_what_to_write() {
         "?F = a \\<oplus> b",
         "let k = f\n  x a = a\nx b = b",
         "type t = t -> o\nconst a : t\nx a = a",
+        "goal (1 subgoal):\n 1. ?P (λx. x + 1) 0 = a",
+        "notation isabelle\n 1. ⋀xs. ?P xs ≡ rev xs",
+        "tactic 'apply' failed, could not unify\n  ?m a\nwith\n  f a",
+        "In environment\nn : nat\nUnable to unify \"?P n\" with \"n = n\".",
+        "Unable to unify \"?P n\" with \"n = n\".",
+        "# Unable to unify\n?P n = (a",
+        "⊢ ?m a = f a",
         "notation agda\nx a = a",
         "notation lean\nnotation hol\nx a = a",
         "numerals peano\nx a = a",

@@ -231,7 +231,12 @@ fn errors_point_at_their_place_and_name_the_cause() {
     ];
     let shown = |text: &str| {
         let error = try_load("p.hom", text).err().unwrap_or_else(|| panic!("{text} loads"));
-        error::render(&error, Severity::Error, Look { charset: Charset::Unicode, color: false })
+        error::render(
+            &error,
+            Severity::Error,
+            Look { charset: Charset::Unicode, color: false },
+            None,
+        )
     };
     insta::assert_snapshot!(files.map(shown).join("\n\n"));
 }
@@ -299,8 +304,12 @@ fn in_thf_a_base_type_is_named_apart_from_a_constant() {
 fn an_error_in_a_long_line_is_short_and_has_its_column() {
     let error = try_load("p.hom", workloads::deep(5000).replacen("(a)", "(`)", 1)).unwrap_err();
     assert_eq!(error.line_and_column(), Some((1, 15_015)));
-    let shown =
-        error::render(&error, Severity::Error, Look { charset: Charset::Ascii, color: false });
+    let shown = error::render(
+        &error,
+        Severity::Error,
+        Look { charset: Charset::Ascii, color: false },
+        None,
+    );
     assert!(shown.len() < 400 && shown.contains("p.hom:1:15015"), "{shown}");
 }
 

@@ -33,6 +33,10 @@ impl Fault {
         self
     }
 
+    pub fn place(&self) -> Option<Span> {
+        self.0.place
+    }
+
     pub fn help(mut self, help: impl Into<String>) -> Fault {
         self.0.help = Some(help.into());
         self

@@ -276,6 +276,7 @@ impl App {
                     self.answer(tag, reply);
                 }
                 Event::Moved => self.panes.follow(&self.session),
+                Event::Pointed(node) => self.perform(Action::SelectNode(node)),
                 Event::Replaced(scope) => {
                     self.sheet.take_if(|sheet| sheet.tag.scope >= scope);
                     if self.asker.is_some_and(|asker| asker.scope >= scope) {
@@ -304,6 +305,7 @@ impl App {
         let is_busy = self.is_busy();
         let offers = match &mut self.sheet {
             Some(sheet) => {
+                always.drain(..usize::from(sheet.tag.name == views::name::HELP));
                 sheet.draw(&context(session, &self.panes, self.look, self.area), &mut canvas, body)
             }
             None => {

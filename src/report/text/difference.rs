@@ -1,4 +1,4 @@
-//! Two texts of a term as one line, with what differs marked as `[old → new]`.
+//! Two texts of a term as one line, with what differs marked as `[old → new]`, `[+new]` or `[-old]`.
 
 use std::ops::Range;
 
@@ -156,9 +156,13 @@ pub fn difference(old: &str, new: &str, width: usize) -> Line {
         };
         let (this, that) =
             (Ink::Bad.on(this.trim()).clip(width / 2), Ink::Good.on(that.trim()).clip(width / 2));
+        // Beside an operator, `+` and `-` would read as part of the term.
+        let is_plain = |part: &Line| {
+            part.plain().chars().all(|c| c.is_alphanumeric() || " ()_'.\\".contains(c))
+        };
         let inside = match (this.width(), that.width()) {
-            (0, _) => text![Ink::Accent.on("+"), that],
-            (_, 0) => text![Ink::Accent.on("-"), this],
+            (0, _) if is_plain(&that) => text![Ink::Accent.on("+"), that],
+            (_, 0) if is_plain(&this) => text![Ink::Accent.on("-"), this],
             _ => text![this, Ink::Accent.on(" → "), that],
         };
         text![space, Ink::Accent.on("["), inside, Ink::Accent.on("]")]

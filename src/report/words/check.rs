@@ -136,7 +136,10 @@ pub fn mending(diagnosis: &Diagnosis, (width, charset): (usize, Charset)) -> Vec
     for &suspect in &repairs.suspects {
         let (why, quoted) = repair::suspect(diagnosis, suspect, width, charset);
         rows.push((text!["  ", why], Some(Lead::Node(suspect))));
-        rows.extend(quoted.into_iter().map(|line| (text!["  ", line], None)));
+        let is_quoted =
+            |failure: &Failure| failure.refutation.node == suspect && failure.place.is_some();
+        let quoted = quoted.into_iter().filter(|_| !diagnosis.failures.iter().any(is_quoted));
+        rows.extend(quoted.map(|line| (text!["  ", line], None)));
     }
     rows
 }

@@ -121,11 +121,11 @@ pub fn detail(
         let tile = node(varies.tile);
         lines.push(text![variation(play, a, b, varies), "."]);
         lines.push(match difference {
-            None => text!["The θ after them are similar except for ", tile, " (8.7)."],
+            None => text!["The θ after them are similar except for ", tile, ", by Definition 8.7."],
             Some(it) => text![
                 "The θ after them are not similar except for ",
                 tile,
-                " (8.7): ",
+                ", by Definition 8.7: ",
                 unlike(play, it),
                 "."
             ],

@@ -12,16 +12,27 @@ pub enum Severity {
     Warning,
 }
 
-/// For standard error.
-pub fn render(error: &Error, severity: Severity, look: Look) -> String {
-    let warning = |warning| render_one(warning, Severity::Warning, look) + "\n";
-    error.0.warnings.iter().map(warning).collect::<String>() + &render_one(error, severity, look)
+/// For standard error, which wraps at `width` if it has one.
+pub fn render(error: &Error, severity: Severity, look: Look, width: Option<usize>) -> String {
+    let warning = |warning| render_one(warning, Severity::Warning, look, width) + "\n";
+    error.0.warnings.iter().map(warning).collect::<String>()
+        + &render_one(error, severity, look, width)
 }
 
-fn render_one(error: &Error, severity: Severity, look: Look) -> String {
+fn render_one(error: &Error, severity: Severity, look: Look, width: Option<usize>) -> String {
     let show = |text: &str| look.charset.show(text);
+    // The renderer puts the level, or a margin and `help:`, before each sentence.
+    let sentence = |text: &str, margin: usize| match width {
+        Some(width) => Line::from(show(text))
+            .wrap(width - margin, 0)
+            .iter()
+            .map(Line::plain)
+            .collect::<Vec<_>>()
+            .join("\n"),
+        None => show(text),
+    };
     let level = if matches!(severity, Severity::Error) { Level::ERROR } else { Level::WARNING };
-    let mut group = Group::with_title(level.primary_title(show(error.message())));
+    let mut group = Group::with_title(level.primary_title(sentence(error.message(), 9)));
     let mut places = None;
     if let Some(place) = &error.0.place {
         let (before, marked) =
@@ -36,7 +47,7 @@ fn render_one(error: &Error, severity: Severity, look: Look) -> String {
         places = Some((at(before.chars().count() + 1), at(place.column)));
     }
     if let Some(help) = error.help() {
-        group = group.element(Level::HELP.message(show(help)));
+        group = group.element(Level::HELP.message(sentence(help, 14)));
     }
     let renderer = if look.color { Renderer::styled() } else { Renderer::plain() };
     let text = renderer.decor_style(DecorStyle::Ascii).term_width(400).render(&[group]);

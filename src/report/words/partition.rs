@@ -82,7 +82,7 @@ pub fn variation(play: &Play, here: PosId, there: PosId, variation: Variation) -
             tile,
             " from the one visit ",
             start,
-            ", so they vary with that tile (8.6)"
+            ", so they vary with that tile, by Definition 8.6"
         ],
         false => text![
             position(here),
@@ -94,7 +94,7 @@ pub fn variation(play: &Play, here: PosId, there: PosId, variation: Variation) -
             start,
             ", so they vary with it, at ",
             ends,
-            " (8.6)"
+            ", by Definition 8.6"
         ],
     }
 }
@@ -138,7 +138,12 @@ pub fn story(play: &Play, k: StageId, stage: &Stage) -> Vec<Line> {
         }
         None => text![tau(k), " is the tile beneath the initial lambda."],
     }];
-    lines.push(text!["It ends at ", position(to), ": ", why]);
+    let kind = match stage.interval.kind {
+        Kind::Ri => "It is ri: the right term stays the same. ",
+        Kind::Nri => "It is nri: the right term changes. ",
+        Kind::Final => "",
+    };
+    lines.push(text![kind, "It ends at ", position(to), ": ", why]);
     for Objection { earlier, variation, unlike: difference } in stage.objections.iter().rev() {
         let fault = difference.map_or(", which is of another family".into(), |it| {
             text![", but their θ are not similar: ", unlike(play, it)]

@@ -9,7 +9,7 @@ use crate::report::text::{Ink, Line, node, series, text};
 use crate::solve::decide::{
     Because, Claim, ClaimId, Demand, Head, Pick, Precision, Proof, Sketch, Slot,
 };
-use crate::term::{Label, NodeId, Role};
+use crate::term::{Fixity, Label, NodeId, Role, Sign};
 
 /// What the user calls the term that is wanted at a hole.
 pub fn hole_name(start: &Candidate, hole: NodeId) -> Line {
@@ -62,6 +62,17 @@ impl Writer<'_> {
         let power = (run > 1).then(|| superscript(run as u32).into());
         let mut parts = vec![text![lambda, self.head(head, depth + binders), power]];
         parts.extend((0..count).map(|_| deeper(|| self.term(rest, depth + binders, true))));
+        let sign = if let Head::Const(c) = head {
+            self.start.problem.signature.sign(Label::Const(c))
+        } else {
+            None
+        };
+        if let (Some(Sign { fixity: Fixity::Infix(..), spelling, .. }), 0, 2) =
+            (sign, binders, count)
+        {
+            parts[0] = Ink::Constant.on(spelling);
+            parts.swap(0, 1);
+        }
         let line = Line::join(parts, if head == Head::OneOf { ", " } else { " " });
         if is_argument && binders as usize + count > 0 { text!["(", line, ")"] } else { line }
     }
@@ -123,7 +134,7 @@ fn because(
     let goal = |&id: &ClaimId| text![id.number(), (Some(id) == own).then(|| " again".into())];
     match because {
         Because::Loses(equation) => text!["loses ", start.problem.equation_name(*equation)],
-        Because::NoWay => "has no arguments that fit every row".into(),
+        Because::NoWay => "has no arguments that fit every use".into(),
         Because::Needs(needs) => {
             let need = |(&slot, goals): (&Slot, &std::collections::BTreeSet<ClaimId>)| {
                 text![name(slot), " to meet goal ", series(goals.iter().map(goal).collect(), "or")]
@@ -175,14 +186,12 @@ fn claim(start: &Candidate, id: ClaimId, claim: &Claim) -> Vec<Line> {
 /// `start` gives the names of the variables.
 pub fn lines(start: &Candidate, proof: &Proof) -> Vec<Line> {
     let mut lines = vec![text![
-        "A goal says what one subterm of a solution would have to come to. Whatever its head, it loses a row, or a ",
-        "smaller subterm has to meet a goal of this list, perhaps with fewer variables. So none is met. Variables that ",
-        "cannot help are left out, and so are the constants that the first row does not want.",
+        "A goal lists the uses of one subterm, and what each must come to. Whatever its head, it loses one, or a ",
+        "smaller subterm must meet a goal of this list, perhaps with fewer variables. So none is met. Heads that ",
+        "cannot help are left out, and y1, y2, … are bound above the subterm.",
     ]];
     if proof.precision != Precision::EXACT {
-        lines.push(
-            "A row is one use of the subterm in an equation, and … stands for any term.".into(),
-        );
+        lines.push("… stands for any term.".into());
     }
     let need = because(start, &proof.start, None, |slot| hole_name(start, proof.holes[slot.0]));
     lines.push(text!["A solution ", need, "."]);

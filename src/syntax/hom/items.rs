@@ -125,9 +125,10 @@ fn operator<'a>(
                 lexicon.comment("…")
             ),
         ),
-        None if spelling == "⊢" => {
-            ("a sequent is not read".into(), "leave out `⊢` and what stands before it".into())
-        }
+        None if spelling == "⊢" => (
+            "a sequent is not read".into(),
+            "leave out `⊢` and what stands before it, or add the line `notation lean`".into(),
+        ),
         None if spelling == "$" => {
             ("`$` is not read as application".into(), "write `f (g a)` for `f $ g a`".into())
         }

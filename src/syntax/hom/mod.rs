@@ -7,6 +7,7 @@ mod directives;
 mod grammar;
 mod items;
 mod layout;
+mod messages;
 mod names;
 mod precedence;
 mod prose;
@@ -49,6 +50,15 @@ fn declared(syntax: &Syntax) -> FxHashSet<Name> {
 
 /// Warnings are kept even if reading fails, since they may name the cause.
 pub fn parse(
+    source: &Source,
+    notation: Option<&'static Notation>,
+    warnings: &mut Vec<Fault>,
+) -> Result<Syntax, Fault> {
+    read_file(source, notation, warnings)
+        .map_err(|fault| messages::fault(source, &fault).unwrap_or(fault))
+}
+
+fn read_file(
     source: &Source,
     notation: Option<&'static Notation>,
     warnings: &mut Vec<Fault>,

@@ -18,6 +18,7 @@ pub fn offers(session: &Session, selected: NodeId, layout: Vec<Offer>) -> Vec<Of
     let (cursor, play) = (&session.cursor, session.play());
     let fails = session.study.standing() == Some(Standing::Fails);
     let (is_away, is_edited) = (selected != cursor.position().node, play.candidate.name.is_none());
+    let has_stages = cursor.recording.out_of_reach.is_none();
     let moving = [
         (cursor.waits_at_hole(), vec![Action::open(name::HOLE)], "pick a head"),
         (cursor.ending().is_none(), vec![Action::step(Forward)], "step"),
@@ -37,7 +38,7 @@ pub fn offers(session: &Session, selected: NodeId, layout: Vec<Offer>) -> Vec<Of
         (!session.breakpoints.is_empty(), vec![Action::Do(Command::Continue(Forward))], "continue"),
         (is_away, vec![Action::open(name::TILE)], "tile"),
         (true, vec![Action::Arguments], "arguments"),
-        (!fails, vec![Action::open(name::PARTITION)], "partition"),
+        (!fails && has_stages, vec![Action::open(name::PARTITION)], "partition"),
         (
             session.file.candidates().len() > 1,
             vec![Action::Do(Command::Candidate(Forward))],
@@ -48,10 +49,10 @@ pub fn offers(session: &Session, selected: NodeId, layout: Vec<Offer>) -> Vec<Of
             vec![Action::Do(Command::Equation(Forward))],
             "equation",
         ),
-        (fails, vec![Action::open(name::PARTITION)], "partition"),
+        (fails && has_stages, vec![Action::open(name::PARTITION)], "partition"),
         (is_away, vec![Action::Enter], "visit"),
         (
-            true,
+            has_stages,
             vec![Action::jump(Motion::Stage(Forward)), Action::jump(Motion::Stage(Back))],
             "stage",
         ),

@@ -2,6 +2,7 @@
 
 use crate::report::{Ink, Line, text};
 use crate::syntax::Error;
+use crate::term::NodeId;
 
 /// How much of the session something depends on, from the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,6 +17,8 @@ pub enum Event {
     Error(Error),
     /// The cursor was put at a position.
     Moved,
+    /// This node matters, though play cannot be shown there.
+    Pointed(NodeId),
     /// All that depends on this much is out of date.
     Replaced(Scope),
     /// The file loads again.

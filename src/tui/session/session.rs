@@ -15,7 +15,7 @@ use super::trail::Trail;
 use super::workspace::{FileState, Loaded, Workspace};
 use crate::base::{Index, Limits};
 use crate::files::Origin;
-use crate::game::{Play, PosId, Standing, Verdict};
+use crate::game::{self, Play, PosId, Standing, Verdict};
 use crate::problem::{Candidate, Document, EquationId};
 use crate::report::{self, Line, count, explain, text};
 use crate::samples::SAMPLES;
@@ -393,7 +393,20 @@ impl Session {
             (Some(_), Some(limit)) if verdict.standing() == Standing::Undecided => {
                 self.tell(refusal(format!("There is no verdict: {limit}.")))
             }
-            (Some(place), _) => self.jump(place),
+            (Some(place), _) => match &verdict.outcomes[place.equation] {
+                game::Outcome::Different(lost)
+                    if lost.length > self.jobs.limits.max_positions.into() =>
+                {
+                    let (node, end) = (
+                        place.candidate.node_text(lost.node),
+                        report::check::final_position(lost.length),
+                    );
+                    self.jump(Place { at: PosId::new(0), ..place });
+                    self.events.push(Event::Pointed(lost.node));
+                    self.tell(text!["It fails at ", node, ", but ", end, " is out of reach."]);
+                }
+                _ => self.jump(place),
+            },
         }
         self.study.verdict = Some(verdict);
     }

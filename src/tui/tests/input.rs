@@ -111,6 +111,8 @@ fn a_play_that_is_out_of_reach_has_its_verdict_and_is_recorded_only_as_far_as_as
         .shows("✗ fails")
         .shows("position 1/1000000+")
         .keys("f")
+        .shows("It fails at (164) b, but position 8796093022204 is out of reach.")
+        .keys("G")
         .shows("at position 8796093022204, is out of reach")
         .keys(":1000005\n")
         .shows("position 1000005/2000010+");

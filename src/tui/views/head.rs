@@ -32,11 +32,11 @@ pub const HOLE: Opener = Opener {
     ..VIEW
 };
 
-/// The rows after the heads.
+/// The rows after the heads. A hole does not have the last.
 const OTHERS: [(&str, &str); 3] = [
-    ("_", "make it a hole"),
     (":replace", "type a term for it"),
     (":refill", "let the solver find this subterm"),
+    ("_", "make it a hole"),
 ];
 
 fn open(context: &Context, name: &str) -> Reply {
@@ -141,7 +141,7 @@ fn outcome(problem: &Problem, pick: &Pick, has_other_fault: bool) -> Line {
             report::node(loss.refutation.node)
         ],
         (Standing::Fails, ..) if has_other_fault => {
-            text![Ink::Open.on("? no loss here"), ", but one elsewhere"]
+            text![Ink::Open.on("? goes on"), ", loses only elsewhere"]
         }
         (Standing::Fails, ..) => {
             text![Ink::Bad.on("✗ fails "), repair::equations(problem, &pick.failing)]
@@ -186,10 +186,12 @@ impl HeadOptions {
                 )
             ]
         }));
-        detail.extend(
-            pick.filter(|pick| pick.standing == Standing::Fails)
-                .map(|pick| text!["which fails ", repair::equations(problem, &pick.failing)]),
-        );
+        detail.extend(pick.filter(|pick| pick.standing == Standing::Fails).map(|pick| {
+            let matched = pick
+                .matched
+                .map(|share| format!(", with {share}% of the right sides matched").into());
+            text!["which fails ", repair::equations(problem, &pick.failing), matched]
+        }));
         detail.extend(self.elsewhere.as_ref().map(|loss| {
             let (name, at) =
                 (problem.equation_name(loss.equation), term.node_text(loss.refutation.node));
@@ -226,7 +228,7 @@ impl View for HeadOptions {
                 term.printer().head(pick.head),
                 Ink::Dim.on(match pick.kind {
                     EditKind::Swap(i, j) => format!(" swap {},{}", i + 1, j + 1),
-                    EditKind::Insert => " above".into(),
+                    EditKind::Insert => " put above".into(),
                     _ => (if pick.head == now { " (now)" } else { "" }).into(),
                 })
             ];
@@ -262,15 +264,17 @@ impl View for HeadOptions {
                 (text!["Edit ", term.node_text(self.node)], &["head", "outcome", "type", "matched"])
             }
         };
-        Content::table(text![title, cut], (titles, self.picks.len() + OTHERS.len()), row, "pick")
-            .with_detail(
-                self.advice(context)
-                    .into_iter()
-                    .chain(self.detail(term, selected, width))
-                    .collect(),
-                6,
-            )
-            .offering(context.session.trail.can_undo(term), Action::Do(Command::Undo), "undo")
+        Content::table(
+            text![title, cut],
+            (titles, self.picks.len() + OTHERS.len() - usize::from(now == Label::Hole)),
+            row,
+            "pick",
+        )
+        .with_detail(
+            self.advice(context).into_iter().chain(self.detail(term, selected, width)).collect(),
+            6,
+        )
+        .offering(context.session.trail.can_undo(term), Action::Do(Command::Undo), "undo")
     }
 
     fn start(&self, context: &Context) -> usize {
