@@ -45,7 +45,7 @@ fn coq(label: &str, text: &str, folder: &Path) {
     // The virtual machine reads deep terms back on the stack.
     measure(
         &format!("  Coq, {label}"),
-        &["sh", "-c", "ulimit -s hard; exec coqc peer.v"],
+        &["sh", "-c", "ulimit -s $(ulimit -H -s); exec coqc peer.v"],
         0,
         folder,
     );

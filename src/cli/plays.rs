@@ -6,7 +6,7 @@ use super::Runner;
 use super::args::{Arc, PlayChoice, Stretch, Table, TableFormat, TreeFormat};
 use super::console::{Ended, Status, Stop};
 use crate::base::Index;
-use crate::game::{Ending, Keep, Play, Plays, PosId};
+use crate::game::{Ending, Play, Plays, PosId};
 use crate::report::error::Severity;
 use crate::report::tiles::Survey;
 use crate::report::{
@@ -161,7 +161,7 @@ impl Runner {
     fn record(&self, play: &mut Play) -> Result<(), Stop> {
         if play.foresee(&self.limits).is_none() {
             let limits = self.limits.at_most(2 * u64::from(self.limits.max_positions));
-            let mut plays = Plays::new(play.board(), Keep::LiveTables).from(play.choices());
+            let mut plays = Plays::new(play.board()).from(play.choices());
             if plays.next(&mut limits.meter()).is_err()
                 && plays.length > u64::from(limits.max_positions)
             {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::base::{IdVec, Index, Limit, Meter};
-use crate::game::{Board, Ending, Keep, Plays, Refutation, Standing};
+use crate::game::{Ending, Plays, Refutation, Standing};
 use crate::problem::{Candidate, Equation, EquationId, Problem, Relation};
 use crate::term::NodeId;
 
@@ -53,11 +53,8 @@ impl Spectrum {
         meter: &mut Meter,
     ) -> Result<(), Limit> {
         let is_equation = candidate.problem.equations[equation].relation == Relation::Equal;
-        let (mut plays, mut passed, mut best) = (
-            Plays::new(Board::new(candidate, equation), Keep::Positions),
-            FxHashSet::default(),
-            Ending::Exists,
-        );
+        let (mut plays, mut passed, mut best) =
+            (Plays::recorded(candidate, equation), FxHashSet::default(), Ending::Exists);
         while let Some(ending) = plays.next(meter)? {
             meter.spend(plays.record.len())?;
             passed.extend(plays.record.iter().map(|p| p.node));

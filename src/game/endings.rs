@@ -1,7 +1,7 @@
 //! How every play of a (dis)equation ends. A play is a branch of the right side, so the endings
 //! can be kept at its lambdas.
 
-use super::{Board, Ending, Keep, Plays};
+use super::{Board, Ending, Plays};
 use crate::base::{IdVec, Limit, Meter};
 use crate::term::NodeId;
 
@@ -16,7 +16,7 @@ impl Endings {
     pub fn of(board: Board, meter: &mut Meter) -> Result<Endings, Limit> {
         let mut endings =
             Endings { best: IdVec::filled(None, board.right.len()), plays: Vec::new() };
-        let mut plays = Plays::new(board, Keep::LiveTables);
+        let mut plays = Plays::new(board);
         while let Some(ending) = plays.next(meter)? {
             let right = plays.record[plays.last()].right;
             endings.plays.push((right, plays.length));

@@ -18,7 +18,7 @@ pub use endings::Endings;
 pub use moves::Move;
 pub use outcome::{Outcome, Refutation};
 pub use play::{Fork, Play};
-pub use plays::{Keep, Plays};
+pub use plays::Plays;
 pub use position::{PosId, Position, Record, Rule, State};
 pub use summary::Summaries;
 pub use tables::{Binding, LeftTerm, ThetaEntry, XiEntry};

@@ -1,7 +1,7 @@
 //! How the plays of one (dis)equation end: by the moves, or by a way past them (`docs/theory.md`).
 
 use super::summary::{Stretch, Summaries};
-use super::{Atom, Board, Ending, Keep, Plays, Rule, State};
+use super::{Atom, Board, Ending, Plays, Rule, State};
 use crate::base::{Index, Limit, Meter};
 use crate::problem::{Candidate, EquationId};
 use crate::term::{Label, NodeId, Normaliser, Shape};
@@ -63,8 +63,7 @@ impl Outcome {
         let Some(choices) = first_in_doubt(candidate, equation, meter) else {
             return Outcome::Equal;
         };
-        let (mut plays, mut outcome) =
-            (Plays::new(board, Keep::LiveTables).from(choices), Outcome::Equal);
+        let (mut plays, mut outcome) = (Plays::new(board).from(choices), Outcome::Equal);
         let (start, mut patience) = (meter.spent(), board.ordinary_moves());
         while plays.begin() {
             let ending = loop {

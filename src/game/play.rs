@@ -4,7 +4,7 @@ use super::summary::Summaries;
 use super::{Board, Ending, Move, PosId, Position, Record};
 use crate::base::{Index, Limit, Limits};
 use crate::problem::{Candidate, Equation, EquationId, Problem};
-use crate::term::Shape;
+use crate::term::{Shape, Types};
 
 /// A move with two or more branches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,26 @@ pub struct Fork {
 /// else the first.
 pub(super) fn branch(wish: Option<usize>, branches: usize) -> usize {
     wish.map_or(0, |d| d.min(branches - 1))
+}
+
+/// The length of the play with these choices, if summaries tell it quickly. `u64::MAX` stands for that
+/// or more.
+pub(super) fn foresee(
+    board: Board,
+    types: &Types,
+    choices: &[usize],
+    limits: &Limits,
+) -> Option<u64> {
+    Summaries::attempt(
+        board,
+        types,
+        board.ordinary_moves(),
+        &mut limits.meter(),
+        |summaries, meter| {
+            let mut wishes = choices.iter().copied();
+            summaries.length(|branches| branch(wishes.next(), branches), meter).ok()
+        },
+    )
 }
 
 /// Plays on from the last position of `record`, for at most `moves` moves, and stops before a
@@ -133,20 +153,9 @@ impl Play {
         Ok(())
     }
 
-    /// The length that the whole play will have, if summaries tell it quickly. `u64::MAX` stands for
-    /// that or more.
+    /// The length that the whole play will have, if that can be told quickly.
     pub fn foresee(&self, limits: &Limits) -> Option<u64> {
-        let (board, types) = (self.board(), &self.candidate.problem.signature.types);
-        Summaries::attempt(
-            board,
-            types,
-            board.ordinary_moves(),
-            &mut limits.meter(),
-            |summaries, meter| {
-                let mut wishes = self.wishes.iter();
-                summaries.length(|branches| branch(wishes.next().copied(), branches), meter).ok()
-            },
-        )
+        foresee(self.board(), &self.problem().signature.types, &self.wishes, limits)
     }
 
     pub fn board(&self) -> Board<'_> {

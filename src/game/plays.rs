@@ -1,14 +1,16 @@
 //! All the plays of one (dis)equation, from left to right. Each shares its prefix with the last.
 
-use super::play::{branch, run};
+use super::play::{branch, foresee, run};
 use super::{Board, Ending, Move, PosId, Record};
 use crate::base::heap::{self, Link};
 use crate::base::{Index, Limit, Meter};
+use crate::problem::{Candidate, EquationId};
+use crate::term::Types;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Keep {
-    /// The record is the whole of the current play.
-    Positions,
+#[derive(Clone, Copy)]
+enum Keep<'a> {
+    /// The record is the whole of the current play. The types serve to foresee its length.
+    Positions(&'a Types),
     /// The record has only the frames of the tables that play can still reach.
     LiveTables,
 }
@@ -33,17 +35,37 @@ pub struct Plays<'a> {
     pub shared: usize,
     /// The branches that the first play has yet to take.
     wishes: std::vec::IntoIter<usize>,
-    keep: Keep,
+    keep: Keep<'a>,
+    /// Whether the length of the current play has been looked into.
+    is_foreseen: bool,
     open: Vec<Open>,
     collect_at: usize,
 }
 
 impl<'a> Plays<'a> {
-    pub fn new(board: Board<'a>, keep: Keep) -> Self {
+    /// Keeps every position of the current play.
+    pub fn recorded(candidate: &'a Candidate, equation: EquationId) -> Self {
+        let keep = Keep::Positions(&candidate.problem.signature.types);
+        Plays { keep, ..Plays::new(Board::new(candidate, equation)) }
+    }
+
+    /// Keeps only the tables that are still in use.
+    pub fn new(board: Board<'a>) -> Self {
         let (record, choices, wishes, open) = Default::default();
         // A play that passes each node once or twice has nothing to gain from a collection.
         let collect_at = heap::NURSERY + 2 * board.term.len();
-        Plays { board, record, choices, length: 0, shared: 0, wishes, keep, open, collect_at }
+        Plays {
+            board,
+            record,
+            choices,
+            length: 0,
+            shared: 0,
+            wishes,
+            keep: Keep::LiveTables,
+            is_foreseen: false,
+            open,
+            collect_at,
+        }
     }
 
     /// Leaves out the plays to the left of the one with these choices.
@@ -77,7 +99,7 @@ impl<'a> Plays<'a> {
         let Some(fork) = self.open.pop() else { return false };
         self.record.truncate(fork.at.id::<PosId>().number());
         self.choices.truncate(fork.choices);
-        self.wishes = Default::default();
+        (self.wishes, self.is_foreseen) = Default::default();
         (self.length, self.shared) = (fork.length, self.record.len());
         self.branch(fork);
         true
@@ -113,10 +135,18 @@ impl<'a> Plays<'a> {
 
     fn make_room(&mut self, meter: &Meter) -> Result<(), Limit> {
         match self.keep {
-            Keep::Positions if self.length > u64::from(meter.max_positions()) => {
-                return Err(Limit::Positions(meter.max_positions()));
+            Keep::Positions(types) => {
+                let mut length = self.length;
+                if !self.is_foreseen && length - self.shared as u64 > self.board.ordinary_moves() {
+                    self.is_foreseen = true;
+                    length = foresee(self.board, types, &self.choices, &meter.share(u64::MAX))
+                        .unwrap_or(length);
+                }
+                if length > u64::from(meter.max_positions()) {
+                    return Err(Limit::Positions(meter.max_positions()));
+                }
+                self.record.try_reserve(heap::NURSERY).map_err(|_| Limit::Memory)?;
             }
-            Keep::Positions => self.record.try_reserve(heap::NURSERY).map_err(|_| Limit::Memory)?,
             Keep::LiveTables if self.record.len() >= self.collect_at => {
                 // The last but one stays, since it says which constant a final move met.
                 let mut held =

@@ -141,7 +141,7 @@ fn a_verdict_keeps_only_the_live_tables_and_still_finds_the_right_branch() {
         .replace("= a", "= f (f a a) (f a b)")
         .replace(r"\s i. s", r"\s i. (\e. f (f e e) (f e e)) (s");
     let candidate = candidate(&(long.trim_end().to_string() + ")"), "good");
-    let mut plays = Plays::new(Board::new(&candidate, EquationId::new(0)), Keep::LiveTables);
+    let mut plays = Plays::new(Board::new(&candidate, EquationId::new(0)));
     let mut endings = Vec::new();
     while let Some(ending) = plays.next(&mut Limits::default().meter()).unwrap() {
         assert!(plays.record.len() < 16_000 && plays.length == (1 << 16) - 4 + 4);
@@ -197,7 +197,7 @@ fn both_ways(candidate: &Candidate, equation: EquationId, order: u32) -> [Outcom
     let (board, meter) = (Board::new(candidate, equation), &mut Limits::default().meter());
     let mut summaries = Summaries::new(board, &candidate.problem.signature.types, order);
     let summarised = Outcome::summarised(candidate, equation, &mut summaries, meter).unwrap();
-    let (mut plays, mut played) = (Plays::new(board, Keep::LiveTables), Outcome::Equal);
+    let (mut plays, mut played) = (Plays::new(board), Outcome::Equal);
     while let Some(ending) = plays.next(meter).unwrap() {
         if let Some(refutation) = Refutation::of(&plays) {
             return [summarised, Outcome::Different(refutation)];

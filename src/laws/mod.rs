@@ -9,7 +9,7 @@ mod tile_plays;
 pub use tally::{Evidence, Place};
 
 use crate::base::{Limit, Limits};
-use crate::game::{Board, Keep, Play, Plays};
+use crate::game::{Board, Play, Plays};
 use crate::problem::Candidate;
 use crate::tiles::Tiles;
 
@@ -20,7 +20,7 @@ pub fn test(candidate: &Candidate, limits: &Limits) -> (Evidence, Option<Limit>)
     let mut run = || {
         terms::verdicts(candidate, &mut evidence, limits)?;
         for equation in candidate.problem.equations.ids() {
-            let mut plays = Plays::new(Board::new(candidate, equation), Keep::LiveTables);
+            let mut plays = Plays::new(Board::new(candidate, equation));
             while plays.next(&mut meter)?.is_some() {
                 meter.spend(200 * plays.length.min(1 << 32) as usize)?;
                 let play = Play::whole(candidate, equation, &plays.choices, limits)?;

@@ -121,6 +121,7 @@ impl Normaliser {
             let lambda = builder.add_lambda(slot, ty, &signature.types);
             let binders = builder.shape().arity(lambda);
             self.binders_left = self.binders_left.checked_sub(binders).ok_or(Limit::Nodes)?;
+            self.arguments.clear();
             let (mut label, written) =
                 self.reduce(terms, closure, builder.shape().binders(lambda), |variable, name| {
                     if builder.shape().variable(variable).binder == lambda {
@@ -147,17 +148,11 @@ impl Normaliser {
     /// The first lambda of `wanted`, in preorder, beneath which the normal form of the closed term is
     /// not known to have the same head: it has another, or a limit was reached.
     pub fn agreement(&mut self, terms: &RawTerms, term: RawId, wanted: &Tree) -> Option<NodeId> {
-        let (closure, ty) = (
-            Closure { value: Value::Term(term), environment: Link::EMPTY },
-            wanted.ty(wanted.root()),
-        );
-        // Both are read in preorder, so a task needs no place.
-        let task = |&closure: &Closure| Task { closure, slot: None, ty, origin: None };
-        self.tasks = vec![task(&closure)];
+        // The arguments that each head leaves on the stack are the subterms still to be read, in preorder.
+        self.arguments = vec![Closure { value: Value::Term(term), environment: Link::EMPTY }];
         wanted.nodes().step_by(2).find(|&lambda| {
-            let Some(Task { closure, .. }) = self.tasks.pop() else { return true };
+            let Some(closure) = self.arguments.pop() else { return true };
             let head = self.reduce(terms, closure, wanted.binders(lambda), |_, _| {});
-            self.tasks.extend(self.arguments.iter().map(task));
             !head.is_ok_and(|(label, _)| label == wanted.head(lambda))
         })
     }
@@ -176,43 +171,44 @@ impl Normaliser {
         mut named: impl FnMut(VarId, &Name),
     ) -> Result<(Label, Option<Span>), Limit> {
         let bound = |v| Closure { value: Value::Bound(v), environment: Link::EMPTY };
-        self.arguments.clear();
         self.arguments.extend(binders.rev().map(bound));
         let mut last = None;
         loop {
-            let term = match closure.value {
-                Value::Term(term) => term,
+            let (mut term, mut environment) = match closure.value {
+                Value::Term(term) => (term, closure.environment),
                 Value::Bound(v) => return Ok((Label::Var(v), last.and_then(|t| terms.origin(t)))),
             };
+            // A loop for each kind of term is quicker than one jump by the kind.
+            while let Raw::Apply(function, argument) = terms[term] {
+                self.meter.spend(1)?;
+                if self.arguments.len() > MAX_NODES {
+                    return Err(Limit::Tables);
+                }
+                self.arguments.push(self.suspend(terms, argument, environment));
+                term = function;
+            }
+            while let Raw::Lambda(ref name, body) = terms[term] {
+                self.meter.spend(2)?;
+                // The whole is of base type, so a lambda always finds its argument.
+                let Some(argument) = self.arguments.pop() else { return Ok((Label::Hole, None)) };
+                if let (Value::Bound(variable), Some(name)) = (argument.value, name) {
+                    named(variable, name);
+                }
+                (term, environment) = (body, self.bind(argument, environment)?);
+            }
             self.meter.spend(1)?;
             last = Some(term);
-            match terms[term] {
+            closure = match terms[term] {
+                Raw::Var(index) => self.look_up(environment, index),
                 Raw::Const(constant) => return Ok((Label::Const(constant), terms.origin(term))),
                 Raw::Hole => return Ok((Label::Hole, terms.origin(term))),
-                Raw::Var(index) => closure = self.look_up(closure.environment, index),
-                Raw::Apply(function, argument) => {
-                    if self.arguments.len() > MAX_NODES {
-                        return Err(Limit::Tables);
-                    }
-                    self.arguments.push(self.suspend(terms, argument, closure.environment));
-                    closure.value = Value::Term(function);
-                }
-                Raw::Lambda(ref name, body) => {
-                    // The whole is of base type, so a lambda always finds its argument.
-                    let Some(argument) = self.arguments.pop() else {
-                        return Ok((Label::Hole, None));
-                    };
-                    if let (Value::Bound(variable), Some(name)) = (argument.value, name) {
-                        named(variable, name);
-                    }
-                    let environment = self.bind(argument, closure.environment)?;
-                    closure = Closure { value: Value::Term(body), environment };
-                }
-            }
+                _ => Closure { value: Value::Term(term), environment },
+            };
         }
     }
 
     /// Passes on what a variable stands for, so that no chains of variables build up.
+    #[inline(always)]
     fn suspend(&self, terms: &RawTerms, term: RawId, environment: Link) -> Closure {
         if let Raw::Var(index) = terms[term]
             && let found @ Closure { value: Value::Term(_), .. } = self.look_up(environment, index)
@@ -227,6 +223,7 @@ impl Normaliser {
         (cell.older, cell.skip)
     }
 
+    #[inline(always)]
     fn look_up(&self, environment: Link, index: u32) -> Closure {
         let Cell { closure, older, depth, .. } = self.cells[environment.id()];
         match index {
@@ -238,16 +235,20 @@ impl Normaliser {
         self.cells[cell.id()].closure
     }
 
+    #[inline(always)]
     fn bind(&mut self, closure: Closure, older: Link) -> Result<Link, Limit> {
         let depth = 1 + older.frame().map_or(0, |cell| self.cells[cell].depth);
         let skip = heap::skip(older, depth, |link| self.links(link));
-        let mut environment = Link::to(self.cells.add(Cell { closure, older, skip, depth }));
-        if self.cells.len() >= self.collect_at {
-            let waiting = self.tasks.iter_mut().map(|task| &mut task.closure);
-            let held = self.arguments.iter_mut().chain(waiting).map(|c| &mut c.environment);
-            let mut roots: Vec<&mut Link> = held.chain([&mut environment]).collect();
-            self.collect_at = heap::collect(&mut self.cells, &mut roots)?;
-        }
+        let environment = Link::to(self.cells.add(Cell { closure, older, skip, depth }));
+        if self.cells.len() < self.collect_at { Ok(environment) } else { self.collect(environment) }
+    }
+
+    #[cold]
+    fn collect(&mut self, mut environment: Link) -> Result<Link, Limit> {
+        let waiting = self.tasks.iter_mut().map(|task| &mut task.closure);
+        let held = self.arguments.iter_mut().chain(waiting).map(|c| &mut c.environment);
+        let mut roots: Vec<&mut Link> = held.chain([&mut environment]).collect();
+        self.collect_at = heap::collect(&mut self.cells, &mut roots)?;
         Ok(environment)
     }
 }

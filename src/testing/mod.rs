@@ -7,7 +7,7 @@ pub mod workloads;
 use random::{Planted, Recipe};
 
 use crate::base::{Index, Limits};
-use crate::game::{Board, Keep, Play, Plays, PosId, Standing, Verdict};
+use crate::game::{Board, Play, Plays, PosId, Standing, Verdict};
 use crate::problem::{Candidate, Document, EquationId};
 use crate::samples::Sample;
 use crate::syntax::{Error, File};
@@ -37,7 +37,7 @@ pub fn play(candidate: &Candidate, equation: usize, choices: &[usize]) -> Play {
 pub fn some_plays(candidate: &Candidate) -> Vec<Play> {
     let mut all = Vec::new();
     for equation in candidate.problem.equations.ids() {
-        let mut plays = Plays::new(Board::new(candidate, equation), Keep::LiveTables);
+        let mut plays = Plays::new(Board::new(candidate, equation));
         for _ in 0..6 {
             if plays.next(&mut Limits::default().meter()).unwrap().is_some() {
                 all.push(

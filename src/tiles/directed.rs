@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Tiles;
 use crate::base::{IdVec, Index, Limit, Meter};
-use crate::game::{Board, Keep, Plays, PosId};
+use crate::game::{Plays, PosId};
 use crate::problem::{Candidate, EquationId};
 use crate::term::{NodeId, Tree};
 
@@ -52,7 +52,7 @@ impl Directions {
             directions.leaves[root].push(leaf);
         }
         for equation in candidate.problem.equations.ids() {
-            let mut plays = Plays::new(Board::new(candidate, equation), Keep::Positions);
+            let mut plays = Plays::recorded(candidate, equation);
             while plays.next(meter)?.is_some() {
                 directions.learn(equation, &plays, meter)?;
             }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::base::heap::Link;
 use crate::base::{Index, Limits};
-use crate::game::{Board, Keep, Play, Plays, PosId, State};
+use crate::game::{Board, Play, Plays, PosId, State};
 use crate::problem::Candidate;
 use crate::report::{self, UNLIMITED};
 use crate::testing::*;
@@ -276,7 +276,7 @@ fn a_partition_that_is_carried_over_from_the_last_play_is_the_same_as_a_fresh_on
         for (equation, sides) in document.problem.equations.entries() {
             let board = Board::new(term, equation);
             let (mut partitioner, mut plays) =
-                (Partitioner::new(board, &sides.left, &tiles), Plays::new(board, Keep::Positions));
+                (Partitioner::new(board, &sides.left, &tiles), Plays::recorded(term, equation));
             while plays.next(meter).unwrap().is_some() {
                 carried += partitioner.take(&plays.record, plays.shared, meter).unwrap().index();
                 let mut fresh = Partitioner::new(board, &sides.left, &tiles);
@@ -304,4 +304,11 @@ fn the_plays_of_a_comb_share_their_work() {
             TileTree::with_directions(&term, &Tiles::of(&term.tree), &mut meter).unwrap();
         assert_eq!((tree.plays, tree.copies[CopyId::default()].plays), (2000, 2000));
     }
+}
+
+#[test]
+fn a_play_that_is_too_long_for_tiles_is_refused_before_it_is_recorded() {
+    let (term, limits) = (candidate(&workloads::doubling(40), "good"), Limits::default());
+    let refusal = TileTree::of(&term, &Tiles::of(&term.tree), &mut limits.at_most(200_000).meter());
+    assert_eq!(refusal.err(), Some(crate::base::Limit::Positions(limits.max_positions)));
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Directions, Kind, Partition, Partitioner, StageId, Tiles};
 use crate::base::{IdVec, Index, Limit, Meter, index};
-use crate::game::{Board, Keep, Plays, Record};
+use crate::game::{Board, Plays, Record};
 use crate::problem::Candidate;
 use crate::term::NodeId;
 
@@ -75,7 +75,7 @@ impl TileTree {
         for (id, equation) in candidate.problem.equations.entries() {
             let (board, mut path) = (Board::new(candidate, id), IdVec::default());
             let mut partitioner = Partitioner::new(board, &equation.left, tiles);
-            let mut plays = Plays::new(board, Keep::Positions);
+            let mut plays = Plays::recorded(candidate, id);
             while plays.next(meter)?.is_some() {
                 path.truncate(partitioner.take(&plays.record, plays.shared, meter)?.index());
                 tree.add(&mut path, &partitioner.partition, &plays.record);

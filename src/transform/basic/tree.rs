@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::{IdVec, Index, Limit, Meter, index};
-use crate::game::{Board, Keep, Plays, PosId, Position};
+use crate::game::{Board, Plays, PosId, Position};
 use crate::problem::{Candidate, EquationId};
 use crate::term::{Label, NodeId, Tree};
 use crate::tiles::{Kind, Partitioner, StageId, Tiles};
@@ -79,8 +79,10 @@ impl BasicTree {
         let (mut tree, mut ids) = (BasicTree::default(), FxHashMap::default());
         for (equation, sides) in candidate.problem.equations.entries() {
             let board = Board::new(candidate, equation);
-            let (mut partitioner, mut plays) =
-                (Partitioner::new(board, &sides.left, classes), Plays::new(board, Keep::Positions));
+            let (mut partitioner, mut plays) = (
+                Partitioner::new(board, &sides.left, classes),
+                Plays::recorded(candidate, equation),
+            );
             while plays.next(meter)?.is_some() {
                 let (record, mut path) = (&plays.record, IdVec::<StageId, BasicId>::default());
                 meter.spend(64 * record.len())?;
