@@ -19,9 +19,9 @@ pub(super) struct Wish {
     pub is_written: bool,
 }
 
-/// `ends` has the first node after each subtree.
+/// `end` gives the first node after each subtree.
 pub(super) fn choose(
-    (tree, ends): (&Shape, &IdVec<NodeId, NodeId>),
+    (tree, end): (&Shape, &dyn Fn(NodeId) -> NodeId),
     wishes: &IdVec<VarId, Option<Wish>>,
     signature: &Signature,
     naming: Naming,
@@ -38,7 +38,7 @@ pub(super) fn choose(
     let captures = |name: &str, binder: NodeId| {
         let nodes = constants.get(name).map_or(&[][..], Vec::as_slice);
         let next = nodes.get(nodes.partition_point(|&node| node < binder));
-        next.is_some_and(|&node| node < ends[binder])
+        next.is_some_and(|&node| node < end(binder))
     };
 
     let mut taken = FxHashSet::default();

@@ -27,6 +27,7 @@ enum Task {
 }
 
 impl Shape {
+    #[inline(always)]
     pub fn argument_types<'a>(&self, label: Label, signature: &'a Signature) -> &'a [TypeId] {
         match label {
             Label::Var(variable) => signature.types.arguments(self.variable(variable).ty),

@@ -205,6 +205,7 @@ impl Shape {
     }
 
     /// Adds a lambda of type `ty` over a hole: as the root, or as a successor of a head.
+    #[inline(always)]
     pub fn add_lambda(
         &mut self,
         slot: Option<(NodeId, usize)>,
@@ -228,6 +229,7 @@ impl Shape {
     }
 
     /// Labels a hole. Each of its `arity` successors must then be added.
+    #[inline(always)]
     pub fn fill(&mut self, hole: NodeId, head: Label, arity: usize) {
         let address =
             if let Label::Var(v) = head { self.variables[v].address } else { Address::default() };

@@ -10,18 +10,19 @@ use crate::base::{IdVec, Index, Span};
 #[derive(Debug)]
 pub struct Tree {
     shape: Shape,
-    ends: IdVec<NodeId, NodeId>,
+    /// For each lambda and its body, which are the nodes 2n and 2n + 1.
+    ends: Vec<NodeId>,
     names: IdVec<VarId, Wish>,
     /// Found when the term is first shown.
     folds: OnceLock<Vec<Fold>>,
-    /// For each lambda and its body, which are the nodes 2n and 2n + 1.
-    origins: Vec<Option<Span>>,
+    /// Likewise by pairs. An empty span is none.
+    origins: Vec<Span>,
 }
 
 impl Tree {
     /// The first node after the subtree at `node`.
     pub fn end(&self, node: NodeId) -> NodeId {
-        self.ends[node]
+        self.ends[node.index() / 2]
     }
 
     pub fn subtree(
@@ -75,7 +76,7 @@ impl Tree {
 
     /// Where the head at or directly beneath this node was written, if it was.
     pub fn origin(&self, node: NodeId) -> Option<Span> {
-        self.origins[node.index() / 2]
+        Some(self.origins[node.index() / 2]).filter(|span| span.start < span.end)
     }
 
     /// The number of simple tiles with atomic leaves in a subtree (Definition 7.9).
@@ -164,7 +165,7 @@ impl std::ops::Deref for Tree {
 pub struct Builder {
     shape: Shape,
     wishes: IdVec<VarId, Option<Wish>>,
-    origins: Vec<Option<Span>>,
+    origins: Vec<Span>,
 }
 
 impl Builder {
@@ -172,6 +173,7 @@ impl Builder {
         &self.shape
     }
 
+    #[inline(always)]
     pub fn add_lambda(
         &mut self,
         slot: Option<(NodeId, usize)>,
@@ -180,13 +182,14 @@ impl Builder {
     ) -> NodeId {
         let lambda = self.shape.add_lambda(slot, ty, types);
         self.wishes.resize(self.shape.variables().len(), None);
-        self.origins.push(None);
+        self.origins.push(Span::default());
         lambda
     }
 
+    #[inline(always)]
     pub fn fill(&mut self, hole: NodeId, label: Label, arity: usize, origin: Option<Span>) {
         self.shape.fill(hole, label, arity);
-        self.origins[hole.index() / 2] = origin;
+        self.origins[hole.index() / 2] = origin.unwrap_or_default();
     }
 
     /// Asks for a variable to be called `name`. The first wish counts.
@@ -201,13 +204,14 @@ impl Builder {
 
     pub fn finish(self, signature: &Signature, naming: Naming) -> Tree {
         let Builder { shape, wishes, origins } = self;
-        let mut ends = IdVec::filled(NodeId::default(), shape.len());
-        for lambda in (0..shape.len() / 2).rev().map(|pair| NodeId::new(2 * pair)) {
-            let head = lambda.next();
-            let end = shape.successors(head).last().map_or(head.next(), |&last| ends[last]);
-            (ends[lambda], ends[head]) = (end, end);
+        let mut ends = vec![NodeId::default(); shape.len() / 2];
+        for pair in (0..ends.len()).rev() {
+            let head = NodeId::new(2 * pair + 1);
+            ends[pair] =
+                shape.successors(head).last().map_or(head.next(), |last| ends[last.index() / 2]);
         }
-        let names = names::choose((&shape, &ends), &wishes, signature, naming);
+        let names =
+            names::choose((&shape, &|node| ends[node.index() / 2]), &wishes, signature, naming);
         Tree { shape, ends, names, folds: OnceLock::new(), origins }
     }
 }

@@ -52,7 +52,7 @@ pub fn squarings(n: usize) -> String {
     )
 }
 
-/// The identity 2^(2^(2ⁿ)) times: doubling itself is iterated, by a numeral that is squared n times.
+/// Doubling 2^(2ⁿ): doubling itself is iterated, by a numeral that is squared n times.
 pub fn doubled_doubling(n: usize) -> String {
     format!(
         "x (\\n s. n (n s)) (\\s z. s (s z)) (\\g y. g (g y)) (\\w. w) = a\n\

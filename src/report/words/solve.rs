@@ -131,12 +131,12 @@ fn inferred_types(start: &Candidate) -> Option<Line> {
     Some(text!["That is with the inferred ", Line::list(inferred.map(show), ", ", 200), "."])
 }
 
-/// Digits are constants like any other, which is seldom what a higher-order problem without a solution means.
+/// Digits are constants like any other, which is seldom what a problem without a solution means.
 fn plain_digits(start: &Candidate) -> Option<Line> {
     let (signature, syntax) = (&start.problem.signature, &start.problem.syntax);
     let mut constants = signature.with_role(Role::Constant).map(|c| &signature[c].name);
     let digits = constants.find(|name| name.bytes().all(|byte| byte.is_ascii_digit()))?;
-    (!signature.style.numerals && start.problem.order() > 2 && syntax.language == Language::Hom).then(|| {
+    (!signature.style.numerals && syntax.language == Language::Hom).then(|| {
         text![Ink::Constant.on(digits), " is read as a plain constant. The line `numerals church` reads digits as Church numerals."]
     })
 }
