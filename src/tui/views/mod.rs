@@ -10,6 +10,7 @@ mod frame;
 mod head;
 mod help;
 mod message;
+pub mod name;
 mod partition;
 mod plays;
 mod print;
@@ -24,18 +25,6 @@ mod unfold;
 pub use frame::sheet::Sheet;
 pub use frame::view::{Context, Listing, Next, Opener, Reply, Tag};
 pub use message::error;
-
-/// The names of the views that other parts open.
-pub mod name {
-    pub const DIAGNOSIS: &str = super::diagnosis::VIEW.name;
-    pub const HEAD: &str = super::head::VIEW.name;
-    pub const HELP: &str = super::help::VIEW.name;
-    pub const HOLE: &str = super::head::HOLE.name;
-    pub const PARTITION: &str = super::partition::VIEW.name;
-    pub const PLAYS: &str = super::plays::VIEW.name;
-    pub const SAMPLES: &str = super::samples::VIEW.name;
-    pub const TILE: &str = super::tile::VIEW.name;
-}
 
 /// In the order of the help. Each is a command, and has a key if it names one.
 pub const ALL: &[Opener] = &[
