@@ -110,7 +110,9 @@ impl<'a> Plays<'a> {
         let before = self.record.len();
         let next = run(&self.board, &mut self.record, heap::NURSERY / 2);
         self.length += (self.record.len() - before) as u64;
-        meter.spend(1 + self.record.len() - before)?;
+        // A position that is kept takes fresh memory, and will be read again.
+        let cost = if matches!(self.keep, Keep::Positions(_)) { 6 } else { 1 };
+        meter.spend(1 + cost * (self.record.len() - before))?;
         match next {
             Some(Move::End(ending)) => return Ok(Some(ending)),
             Some(Move::To(_, branches)) => {

@@ -109,7 +109,7 @@ impl Directions {
         meter: &mut Meter,
     ) -> Result<(), Limit> {
         let first = PosId::new(*shared);
-        meter.spend(8 * (record.len() - shared))?;
+        meter.spend(record.len() - shared)?;
         let mut entries = Vec::new();
         // The end of the shortest play from a position to a leaf.
         let mut shortest: FxHashMap<(PosId, NodeId), PosId> = FxHashMap::default();
