@@ -309,6 +309,7 @@ fn the_plays_of_a_comb_share_their_work() {
 #[test]
 fn a_play_that_is_too_long_for_tiles_is_refused_before_it_is_recorded() {
     let (term, limits) = (candidate(&workloads::doubling(40), "good"), Limits::default());
-    let refusal = TileTree::of(&term, &Tiles::of(&term.tree), &mut limits.at_most(200_000).meter());
+    let refusal =
+        TileTree::of(&term, &Tiles::of(&term.tree), &mut limits.at_most(1_000_000).meter());
     assert_eq!(refusal.err(), Some(crate::base::Limit::Positions(limits.max_positions)));
 }
