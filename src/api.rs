@@ -125,7 +125,7 @@ pub struct Repair {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct NormalForm {
-    /// η-short, in the file syntax.
+    /// η-long, in the file syntax.
     pub term: String,
     /// Its type, likewise.
     pub ty: String,

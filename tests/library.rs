@@ -33,6 +33,7 @@ fn a_term_is_evaluated_with_a_candidate_or_without() {
     assert_eq!((&*form.term, &*form.ty), (r"\k. k (f a) new", "(o -> o -> o) -> o"));
     assert_eq!(form.new_names, ["new"]);
     assert_eq!(problem.eval(r"(\h. h (\g y. y)) x", &limits).unwrap().term, r"x (\g y. y)");
+    assert!(problem.eval("f", &limits).unwrap().term.starts_with('\\'), "it is η-long");
     assert!(problem.eval("f f", &limits).is_err());
 }
 
