@@ -159,16 +159,19 @@ impl Runner {
 
     /// Records a play. If its length cannot be foreseen, a run that keeps nothing first shows that it fits.
     fn record(&self, play: &mut Play) -> Result<(), Stop> {
-        if play.foresee(&self.limits).is_none() {
-            let limits = self.limits.at_most(2 * u64::from(self.limits.max_positions));
-            let mut plays = Plays::new(play.board()).from(play.choices());
-            if plays.next(&mut limits.meter()).is_err()
-                && plays.length > u64::from(limits.max_positions)
-            {
-                return Err(crate::base::Limit::Positions(limits.max_positions).into());
+        let most = self.limits.max_positions;
+        let is_too_long = match play.foresee(&self.limits) {
+            Some(length) => length > most.into(),
+            None => {
+                let mut meter = self.limits.at_most(2 * u64::from(most)).meter();
+                let mut plays = Plays::new(play.board()).starting_at(play.choices());
+                plays.next(&mut meter).is_err() && plays.length > most.into()
             }
+        };
+        if is_too_long {
+            return Err(crate::base::Limit::Positions(most).into());
         }
-        Ok(play.complete(&self.limits)?)
+        Ok(play.extend(usize::MAX, &self.limits)?)
     }
 
     pub(super) fn partition(

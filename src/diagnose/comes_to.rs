@@ -28,31 +28,32 @@ impl ComesTo {
         let normalised =
             |steps| ComesTo::normalised(candidate, equation, &limits.at_most(steps), nodes);
         let mut best = normalised(4 * board.ordinary_moves());
-        // Keeps whichever gets further, and says whether that is far enough.
-        let mut offer = |other: Option<ComesTo>| {
-            if let Some(other) = other.filter(|other| other.reach() > best.reach()) {
-                best = other;
+        for allowance in [board.ordinary_moves(), Summaries::most_steps(board)] {
+            if best.is_enough(nodes) {
+                break;
             }
-            best.cut.is_none() || best.tree.len() >= nodes
-        };
-        let is_done = offer(None)
-            || [board.ordinary_moves(), Summaries::most_steps(board)].into_iter().any(|steps| {
-                let read = |summaries: &mut Summaries, meter: &mut Meter| {
-                    offer(Some(ComesTo::summarised(summaries, signature, nodes, meter)))
-                        .then_some(())
-                };
-                Summaries::attempt(board, &signature.types, steps, &mut limits.meter(), read)
-                    .is_some()
-            });
-        if !is_done {
-            offer(Some(normalised(steps)));
+            let read = |summaries: &mut Summaries, meter: &mut Meter| {
+                best.keep_further(ComesTo::summarised(summaries, signature, nodes, meter));
+                best.is_enough(nodes).then_some(())
+            };
+            Summaries::attempt(board, &signature.types, allowance, &mut limits.meter(), read);
+        }
+        if !best.is_enough(nodes) {
+            best.keep_further(normalised(steps));
         }
         let wanted = &candidate.problem.equations[equation].right;
         ComesTo { tree: named_alike(&best.tree, wanted, signature), ..best }
     }
 
-    fn reach(&self) -> usize {
-        self.cut.map_or(usize::MAX, NodeId::index)
+    fn is_enough(&self, nodes: usize) -> bool {
+        self.cut.is_none() || self.tree.len() >= nodes
+    }
+
+    fn keep_further(&mut self, other: ComesTo) {
+        let reach = |it: &ComesTo| it.cut.map_or(usize::MAX, NodeId::index);
+        if reach(&other) > reach(self) {
+            *self = other;
+        }
     }
 
     fn normalised(

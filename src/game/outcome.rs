@@ -63,7 +63,7 @@ impl Outcome {
         let Some(choices) = first_in_doubt(candidate, equation, meter) else {
             return Outcome::Equal;
         };
-        let (mut plays, mut outcome) = (Plays::new(board).from(choices), Outcome::Equal);
+        let (mut plays, mut outcome) = (Plays::new(board).starting_at(choices), Outcome::Equal);
         let (start, mut patience) = (meter.spent(), board.ordinary_moves());
         while plays.begin() {
             let ending = loop {

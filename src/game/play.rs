@@ -105,6 +105,7 @@ impl Play {
         }
     }
 
+    /// Records all of a play, unless it is soon seen to be too long for that.
     pub fn whole(
         candidate: &Candidate,
         equation: EquationId,
@@ -112,17 +113,12 @@ impl Play {
         limits: &Limits,
     ) -> Result<Play, Limit> {
         let mut play = Play::start(candidate, equation, choices);
-        play.complete(limits)?;
-        Ok(play)
-    }
-
-    /// Records the rest, unless the play is soon seen to be too long for that.
-    pub fn complete(&mut self, limits: &Limits) -> Result<(), Limit> {
-        self.extend(self.board().ordinary_moves() as usize, limits)?;
-        if self.ending.is_none() && self.foresee(limits) > Some(limits.max_positions.into()) {
+        play.extend(play.board().ordinary_moves() as usize, limits)?;
+        if play.ending.is_none() && play.foresee(limits) > Some(limits.max_positions.into()) {
             return Err(Limit::Positions(limits.max_positions));
         }
-        self.extend(usize::MAX, limits)
+        play.extend(usize::MAX, limits)?;
+        Ok(play)
     }
 
     /// Records on until the play ends or has `length` positions.

@@ -69,7 +69,7 @@ impl<'a> Plays<'a> {
     }
 
     /// Leaves out the plays to the left of the one with these choices.
-    pub fn from(self, choices: Vec<usize>) -> Self {
+    pub fn starting_at(self, choices: Vec<usize>) -> Self {
         Plays { wishes: choices.into_iter(), ..self }
     }
 
