@@ -21,7 +21,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { max_steps: 200_000_000, max_positions: 100_000_000, watch: Arc::default() }
+        Limits { max_steps: 1_000_000_000, max_positions: 100_000_000, watch: Arc::default() }
     }
 }
 
@@ -115,14 +115,20 @@ impl Meter {
         if self.spent > self.next_look { self.look() } else { Ok(()) }
     }
 
-    /// The limits for some optional work, which may have at most `steps` of the steps that are left.
-    pub fn share(&self, steps: u64) -> Limits {
-        self.limits.at_most(steps.min(self.limits.max_steps.saturating_sub(self.spent)))
+    pub fn left(&self) -> u64 {
+        self.limits.max_steps.saturating_sub(self.spent)
     }
 
-    /// Counts the steps of such work. If they were the last, the next to be spent says so.
-    pub fn charge(&mut self, steps: u64) {
-        self.spent += steps;
+    /// Ends work that is sure to take more steps than are left, as if it had taken them.
+    pub fn exhaust(&mut self) -> Limit {
+        // The count must have room to go on.
+        self.spent = self.spent.max(self.limits.max_steps.min(u64::MAX / 2));
+        Limit::Steps(self.limits.max_steps)
+    }
+
+    /// The limits for some optional work, which may have `steps`, but no more than are left.
+    pub fn share(&self, steps: u64) -> Limits {
+        self.limits.at_most(steps.min(self.left()))
     }
 
     pub fn spent(&self) -> u64 {

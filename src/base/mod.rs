@@ -14,7 +14,7 @@ pub(crate) fn deeper<T>(level: impl FnOnce() -> T) -> T {
 }
 
 /// A range of bytes in the sources, which share one space of offsets.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Span {
     pub start: u32,
     pub end: u32,

@@ -6,7 +6,7 @@ use super::Runner;
 use super::args::{Arc, PlayChoice, Stretch, Table, TableFormat, TreeFormat};
 use super::console::{Ended, Status, Stop};
 use crate::base::Index;
-use crate::game::{Ending, Play, Plays, PosId};
+use crate::game::{Ending, Play, PosId};
 use crate::report::error::Severity;
 use crate::report::tiles::Survey;
 use crate::report::{
@@ -66,7 +66,7 @@ impl Runner {
                 to => Ok((at, to)),
             };
         };
-        self.record(play)?;
+        play.finish(&self.limits)?;
         let stages =
             Partitioner::of(play, &Tiles::of(&play.candidate.tree), &mut self.limits.meter())?
                 .stages;
@@ -157,23 +157,6 @@ impl Runner {
         Ok(if play.record.len() <= to { self.ended(&play, choice) } else { Status::Done })
     }
 
-    /// Records a play. If its length cannot be foreseen, a run that keeps nothing first shows that it fits.
-    fn record(&self, play: &mut Play) -> Result<(), Stop> {
-        let most = self.limits.max_positions;
-        let is_too_long = match play.foresee(&self.limits) {
-            Some(length) => length > most.into(),
-            None => {
-                let mut meter = self.limits.at_most(2 * u64::from(most)).meter();
-                let mut plays = Plays::new(play.board()).starting_at(play.choices());
-                plays.next(&mut meter).is_err() && plays.length > most.into()
-            }
-        };
-        if is_too_long {
-            return Err(crate::base::Limit::Positions(most).into());
-        }
-        Ok(play.extend(usize::MAX, &self.limits)?)
-    }
-
     pub(super) fn partition(
         &mut self,
         Table { input, play: choice, format }: &Table,
@@ -182,7 +165,7 @@ impl Runner {
         let mut play = self.start(&input.file, choice)?;
         let charset = self.console.look.charset;
         let Some(at) = at else {
-            self.record(&mut play)?;
+            play.finish(&self.limits)?;
             let stages =
                 Partitioner::of(&play, &Tiles::of(&play.candidate.tree), &mut self.limits.meter())?
                     .stages;
@@ -262,7 +245,7 @@ impl Runner {
     ) -> Ended {
         let mut play = self.start(path, choice)?;
         if matches!(format, TreeFormat::Latex | TreeFormat::Dot) {
-            self.record(&mut play)?;
+            play.finish(&self.limits)?;
             let arcs = Arcs {
                 jumps: !without.contains(&Arc::Jumps),
                 binders: !without.contains(&Arc::Binders),

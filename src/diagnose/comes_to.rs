@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::base::{IdVec, Index, Limits, Meter};
-use crate::game::{Board, Summaries};
+use crate::game::{Board, Rounds, Summaries};
 use crate::problem::{Candidate, EquationId};
 use crate::term::{Builder, Label, Naming, NodeId, Normaliser, Signature, Tree};
 
@@ -27,16 +27,16 @@ impl ComesTo {
         let (board, signature) = (Board::new(candidate, equation), &candidate.problem.signature);
         let normalised =
             |steps| ComesTo::normalised(candidate, equation, &limits.at_most(steps), nodes);
-        let mut best = normalised(4 * board.ordinary_moves());
-        for allowance in [board.ordinary_moves(), Summaries::most_steps(board)] {
-            if best.is_enough(nodes) {
-                break;
-            }
-            let read = |summaries: &mut Summaries, meter: &mut Meter| {
+        let (mut best, mut rounds) =
+            (normalised(2 * board.ordinary_moves()), Rounds::new(board, &signature.types, 0));
+        while let Some(round) = rounds.due(u64::MAX).filter(|_| !best.is_enough(nodes)) {
+            rounds.attempt(&limits.meter(), |summaries, meter| {
                 best.keep_further(ComesTo::summarised(summaries, signature, nodes, meter));
                 best.is_enough(nodes).then_some(())
-            };
-            Summaries::attempt(board, &signature.types, allowance, &mut limits.meter(), read);
+            });
+            if !best.is_enough(nodes) && 16 * round.steps < steps {
+                best.keep_further(normalised(16 * round.steps));
+            }
         }
         if !best.is_enough(nodes) {
             best.keep_further(normalised(steps));

@@ -41,17 +41,23 @@ impl Diagnosis {
         limits: &Limits,
     ) -> Diagnosis {
         let failure = |equation| match (&verdict.outcomes[equation], verdict.standings[equation]) {
-            (Outcome::Different(refutation), Standing::Fails) => {
+            (Outcome::Different(mismatch, last), Standing::Fails) => {
+                let length = last.map_or(u64::MAX, |last| last.number);
                 let size = candidate.problem.equations[equation].right.len();
                 let (steps, nodes) = match extent {
                     Extent::PastTheDifference => (
-                        (1_000_000 + 16 * refutation.length.min(1 << 30) + 64 * size as u64)
-                            .min(50_000_000),
+                        (1_000_000 + 16 * length.min(1 << 30) + 64 * size as u64).min(50_000_000),
                         size + 10_000,
                     ),
                     Extent::Whole => (u64::MAX, MAX_NODES),
                 };
-                Some(Failure::of(candidate, equation, refutation.clone(), (steps, nodes), limits))
+                Some(Failure::of(
+                    candidate,
+                    equation,
+                    (mismatch.clone(), *last),
+                    (steps, nodes),
+                    limits,
+                ))
             }
             _ => None,
         };
@@ -106,8 +112,8 @@ impl Diagnosis {
             .flat_map(|spectrum| &spectrum.losses)
             .filter(move |loss| loss.equation == equation);
         losses
-            .filter(move |Loss { refutation: it, .. }| {
-                seen.insert((it.node, it.found, it.expected))
+            .filter(move |Loss { mismatch, last, .. }| {
+                seen.insert((last.node, mismatch.found, mismatch.expected))
             })
             .skip(1)
     }

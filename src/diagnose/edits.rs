@@ -38,6 +38,23 @@ pub struct Aim<'a> {
 
 pub type Found = (Candidate, Vec<RepairEdit>);
 
+/// Why the search ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ended {
+    /// Every way was tried.
+    Complete,
+    /// It has found enough, or has spent its steps.
+    Enough,
+    /// The plays are too long to hold.
+    LongPlays,
+}
+
+impl From<Limit> for Ended {
+    fn from(_: Limit) -> Ended {
+        Ended::Enough
+    }
+}
+
 struct Search<'a> {
     old: &'a Candidate,
     excused: &'a [(EquationId, NodeId)],
@@ -52,14 +69,8 @@ struct Search<'a> {
     most_positions: usize,
 }
 
-/// The results with the fewest edits, up to `most`; and the limit that ended the search, if one did.
-/// That is [`Limit::Memory`] if the plays are very long.
-pub fn fewest(
-    old: &Candidate,
-    aim: Aim,
-    most: usize,
-    meter: &mut Meter,
-) -> (Vec<Found>, Option<Limit>) {
+/// The results with the fewest edits, up to `most`.
+pub fn fewest(old: &Candidate, aim: Aim, most: usize, meter: &mut Meter) -> (Vec<Found>, Ended) {
     let ordinary = |&equation: &EquationId| Board::new(old, equation).ordinary_moves() as usize;
     let (record, changes, found) = Default::default();
     let mut search = Search {
@@ -81,10 +92,10 @@ pub fn fewest(
     for edits in 1..=most {
         let ended = search.explore(&waiting, edits);
         if ended.is_err() || !search.found.is_empty() {
-            return (search.found, ended.err());
+            return (search.found, ended.err().unwrap_or(Ended::Complete));
         }
     }
-    (Vec::new(), None)
+    (Vec::new(), Ended::Complete)
 }
 
 impl Search<'_> {
@@ -94,7 +105,7 @@ impl Search<'_> {
 
     /// Tries every way on with at most so many edits. Returns the heads that the failure of all of
     /// them depends on.
-    fn explore(&mut self, waiting: &[Waiter], edits: usize) -> Result<Blame, Limit> {
+    fn explore(&mut self, waiting: &[Waiter], edits: usize) -> Result<Blame, Ended> {
         let Some(&first) =
             waiting.iter().find(|waiter| self.is_equation(waiter)).or(waiting.first())
         else {
@@ -104,7 +115,7 @@ impl Search<'_> {
             return Ok(Blame::MAX);
         };
         if self.found.len() >= GATHERED || self.meter.spent() > self.enough {
-            return Err(Limit::Size);
+            return Err(Ended::Enough);
         }
         let (hole, mut blame) = (first.hole, first.passed | bit(first.hole));
         if let Some(choice) = self.copy.keep(hole) {
@@ -156,7 +167,7 @@ impl Search<'_> {
         choice: &Choice,
         waiting: &[Waiter],
         edits: usize,
-    ) -> Result<Blame, Limit> {
+    ) -> Result<Blame, Ended> {
         self.meter.spend(8 + waiting.len())?;
         let (undo, positions) = (self.copy.make(hole, choice), self.record.len());
         let blame = match self.resume(waiting, hole)? {
@@ -173,7 +184,7 @@ impl Search<'_> {
         &mut self,
         waiting: &[Waiter],
         hole: NodeId,
-    ) -> Result<Result<Vec<Waiter>, Blame>, Limit> {
+    ) -> Result<Result<Vec<Waiter>, Blame>, Ended> {
         let mut next = Vec::with_capacity(waiting.len() + 2);
         for plays in waiting.chunk_by(|a, b| a.equation == b.equation) {
             let (first, mut won) = (next.len(), None);
@@ -198,7 +209,7 @@ impl Search<'_> {
         &mut self,
         waiter: Waiter,
         waiting: &mut Vec<Waiter>,
-    ) -> Result<Option<Blame>, Limit> {
+    ) -> Result<Option<Blame>, Ended> {
         let sides = &self.old.problem.equations[waiter.equation];
         let board = Board {
             term: &self.copy.shape,
@@ -212,7 +223,7 @@ impl Search<'_> {
             self.meter.spend(1)?;
             let p = self.record[at];
             match board.step(&self.record, at, p, branch) {
-                _ if self.record.len() > self.most_positions => return Err(Limit::Memory),
+                _ if self.record.len() > self.most_positions => return Err(Ended::LongPlays),
                 _ if self.excused.contains(&(waiter.equation, p.right)) => {}
                 Move::To(next, branches) => {
                     forks.extend((branch + 1 < branches).then_some((at, branch + 1, passed)));

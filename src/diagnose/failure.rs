@@ -2,7 +2,7 @@
 
 use super::comes_to::ComesTo;
 use crate::base::{Index, Limits};
-use crate::game::{Atom, Play, PosId, Refutation};
+use crate::game::{Atom, FinalPosition, Mismatch, Play, PosId};
 use crate::problem::{Candidate, EquationId};
 use crate::syntax::Excerpt;
 use crate::term::{NodeId, Role, Tree};
@@ -22,14 +22,17 @@ pub enum FoundIn {
 
 pub struct Failure {
     pub equation: EquationId,
-    pub refutation: Refutation,
+    pub mismatch: Mismatch,
+    /// `None` if neither the moves nor summaries got so far.
+    pub last: Option<FinalPosition>,
     /// The normal form of the left side with the candidate put in, to well past the difference.
     pub actual: Tree,
     /// The first head of `actual` that is not as wanted.
     pub difference: NodeId,
     /// Where `actual` was cut off, leaving holes.
     pub cut: Option<NodeId>,
-    pub found_in: FoundIn,
+    /// Known if `last` is.
+    pub found_in: Option<FoundIn>,
     pub place: Option<Excerpt>,
     /// If the constant is from an argument, the variable of the candidate that let it through.
     pub gate: Option<Excerpt>,
@@ -44,7 +47,7 @@ impl Failure {
     pub(super) fn of(
         candidate: &Candidate,
         equation: EquationId,
-        refutation: Refutation,
+        (mismatch, last): (Mismatch, Option<FinalPosition>),
         allowance: (u64, usize),
         limits: &Limits,
     ) -> Failure {
@@ -53,40 +56,39 @@ impl Failure {
         let ComesTo { tree: actual, cut } = ComesTo::of(candidate, equation, allowance, limits);
 
         // The two sides agree on the path to the difference, unless it was cut off.
-        let path: Vec<_> = sides.right.ancestors(refutation.right).step_by(2).collect();
+        let path: Vec<_> = sides.right.ancestors(mismatch.right).step_by(2).collect();
         let difference =
             path.iter().rev().skip(1).fold(actual.body(actual.root()), |head, &lambda| {
                 let successor = actual.successors(head).get(sides.right.leaf_number(lambda) - 1);
                 successor.map_or(head, |&lambda| actual.body(lambda))
             });
 
-        let (found_in, span) = match (refutation.in_left, refutation.found) {
-            (_, Atom::Constant(c))
-                if signature[c].role == Role::Fresh && candidate.is_own(refutation.node) =>
-            {
-                (FoundIn::Variable, candidate.tree.origin(refutation.node))
-            }
-            (Some(node), _) => (FoundIn::Argument, sides.left.origin(node)),
-            (None, Atom::Constant(_)) => {
-                (FoundIn::Candidate, candidate.tree.origin(refutation.node))
-            }
-            (None, Atom::Forbidden(_)) => {
-                (FoundIn::Variable, candidate.tree.origin(refutation.node))
+        let source = |FinalPosition { node, in_left, .. }| {
+            let own = candidate.tree.origin(node);
+            match (in_left, mismatch.found) {
+                (_, Atom::Constant(c))
+                    if signature[c].role == Role::Fresh && candidate.is_own(node) =>
+                {
+                    (Some(FoundIn::Variable), [own, None])
+                }
+                (Some(head), _) => (
+                    Some(FoundIn::Argument),
+                    [sides.left.origin(head), own.filter(|_| candidate.is_own(node))],
+                ),
+                (None, Atom::Constant(_)) => (Some(FoundIn::Candidate), [own, None]),
+                (None, Atom::Forbidden(_)) => (Some(FoundIn::Variable), [own, None]),
             }
         };
-        let place = span.and_then(|span| candidate.sources.excerpt(span));
-        let gate = candidate
-            .tree
-            .origin(refutation.node)
-            .filter(|_| found_in == FoundIn::Argument && candidate.is_own(refutation.node));
-        let gate = gate.and_then(|span| candidate.sources.excerpt(span));
-        let record = || Play::whole(candidate, equation, &refutation.choices, limits).ok();
-        let play = (refutation.length <= LONGEST_PLAY).then(record).flatten();
-        let beyond =
-            (refutation.length > limits.max_positions.into()).then_some(limits.max_positions);
+        let (found_in, spans) = last.map(source).unwrap_or_default();
+        let [place, gate] = spans.map(|span| candidate.sources.excerpt(span?));
+        let record = |_| Play::whole(candidate, equation, &mismatch.choices, limits).ok();
+        let play = last.filter(|last| last.number <= LONGEST_PLAY).and_then(record);
+        let is_beyond = |last: FinalPosition| last.number > limits.max_positions.into();
+        let beyond = last.is_some_and(is_beyond).then_some(limits.max_positions);
         Failure {
             equation,
-            refutation,
+            mismatch,
+            last,
             actual,
             difference,
             cut,
@@ -106,7 +108,7 @@ impl Failure {
         let wanted = before().rfind(|&j| play[j].right != play[last].right).map(PosId::next);
         let looked_up = before().rfind(|&j| play[j].rule() == Some(crate::game::Rule::A3));
         let looked_up = looked_up
-            .filter(|j| last.index() - j.index() <= 2 || self.found_in != FoundIn::Candidate);
+            .filter(|j| last.index() - j.index() <= 2 || self.found_in != Some(FoundIn::Candidate));
         let bound = looked_up.and_then(|j| play.parent(j));
         let mut trail: Vec<_> = [wanted, bound, looked_up, Some(last.previous()), Some(last)]
             .into_iter()

@@ -102,7 +102,7 @@ impl HeadOptions {
         let unmoved: rustc_hash::FxHashSet<_> = open
             .iter()
             .flat_map(|open| &open.losses)
-            .map(|loss| (loss.equation, loss.refutation.right))
+            .map(|loss| (loss.equation, loss.mismatch.right))
             .collect();
 
         let heads = candidate.problem.heads(&candidate.tree, node.previous());
@@ -116,15 +116,15 @@ impl HeadOptions {
             let losses = all
                 .iter()
                 .flat_map(|all| &all.losses)
-                .filter(|loss| !unmoved.contains(&(loss.equation, loss.refutation.right)));
+                .filter(|loss| !unmoved.contains(&(loss.equation, loss.mismatch.right)));
             let [here, later] = [true, false].map(|is_here| {
-                losses.clone().find(|loss| (loss.refutation.node == node) == is_here).cloned()
+                losses.clone().find(|loss| (loss.last.node == node) == is_here).cloned()
             });
             // Nodes after this one have moved, and the user still sees the old numbers.
             let (old, new) = (candidate.tree.end(node).index(), result.tree.end(node).index());
             let later = later.map(|mut loss| {
-                let at = loss.refutation.node.index();
-                loss.refutation.node =
+                let at = loss.last.node.index();
+                loss.last.node =
                     NodeId::new(if at >= new { at + old - new } else { at.min(old - 1) });
                 loss
             });
@@ -172,8 +172,7 @@ impl HeadOptions {
         // A node that the copy with a hole has after it has moved likewise.
         let shift = candidate.tree.end(node).index() - node.number();
         let elsewhere = open.and_then(|open| open.losses.into_iter().next()).map(|mut loss| {
-            loss.refutation.node =
-                loss.refutation.node.plus(if loss.refutation.node > node { shift } else { 0 });
+            loss.last.node = loss.last.node.plus(if loss.last.node > node { shift } else { 0 });
             loss
         });
         Ok(HeadOptions { node, needs, elsewhere, picks, fitting: heads.len() })

@@ -4,9 +4,9 @@
 use rustc_hash::FxHashSet;
 
 use super::edited::{EditKind, RepairEdit};
-use super::edits::{self, Aim, Found};
+use super::edits::{self, Aim, Ended, Found};
 use super::spectrum::Spectrum;
-use crate::base::{Index, Limit, Limits};
+use crate::base::{Index, Limits};
 use crate::game::{Atom, Board, Outcome, Standing, Verdict};
 use crate::problem::{Candidate, EquationId, Namer};
 use crate::solve;
@@ -69,12 +69,12 @@ impl Repairs {
         let aim = Aim { equations: &equations, excused: &[] };
         let is_long = verdict.outcomes[failing]
             .is_longer_than(2 * Board::new(candidate, failing).ordinary_moves());
-        let (found, stopped) = match is_long {
-            true => (Vec::new(), Some(Limit::Memory)),
+        let (found, ended) = match is_long {
+            true => (Vec::new(), Ended::LongPlays),
             false => edits::fewest(candidate, aim, MOST_EDITS, &mut limits.at_most(EFFORT).meter()),
         };
         let mut found = mender.best(found);
-        if found.is_empty() && stopped == Some(Limit::Memory) {
+        if found.is_empty() && ended == Ended::LongPlays {
             found = mender.best(mender.last_heads(&verdict.outcomes[failing]));
         } else if let (true, Some(spectrum)) = (found.is_empty(), spectrum) {
             found = mender.best(Vec::from_iter(mender.refill(spectrum)));
@@ -94,7 +94,7 @@ impl Repairs {
             found.first().map_or(0, |repair| repair.changes.len()).max(SUSPECTS),
         );
         let suspects = edited.chain(ranked).filter(|&node| seen.insert(node)).take(most).collect();
-        Repairs { exhausted: stopped.is_none().then_some(MOST_EDITS), found, suspects }
+        Repairs { exhausted: (ended == Ended::Complete).then_some(MOST_EDITS), found, suspects }
     }
 }
 
@@ -171,16 +171,17 @@ impl Mender<'_> {
     /// Other heads for the node at which play is lost, and for the leaves. These need only a verdict,
     /// which comes without the whole play.
     fn last_heads(&self, outcome: &Outcome) -> Vec<Found> {
-        let (Outcome::Different(refutation), candidate) = (outcome, self.candidate) else {
+        let (Outcome::Different(mismatch, last), candidate) = (outcome, self.candidate) else {
             return Vec::new();
         };
         let (tree, mut meter) = (&candidate.tree, self.limits.at_most(SMALL_EFFORT).meter());
         let is_written = |head| !matches!(head, Label::Var(variable) if !tree.is_written(variable));
         let is_wanted =
-            |head| !matches!(head, Label::Const(c) if Atom::Constant(c) != refutation.expected);
+            |head| !matches!(head, Label::Const(c) if Atom::Constant(c) != mismatch.expected);
+        let lost_at = last.map(|last| last.node);
         let leaves =
-            tree.heads().rev().filter(|&node| tree.arity(node) == 0 && node != refutation.node);
-        let nodes = [refutation.node].into_iter().chain(leaves);
+            tree.heads().rev().filter(|&node| tree.arity(node) == 0 && Some(node) != lost_at);
+        let nodes = lost_at.into_iter().chain(leaves);
         let nodes = nodes.filter(|&node| candidate.is_own(node) && is_written(tree.label(node)));
         let edits = nodes.take(TRIES).flat_map(|node| {
             let takes_all = move |head| {
@@ -243,7 +244,7 @@ impl Mender<'_> {
         losing.dedup();
         let (equations, sites) = (
             [losing, holding].concat(),
-            spectrum.losses.iter().map(|loss| (loss.equation, loss.refutation.right)),
+            spectrum.losses.iter().map(|loss| (loss.equation, loss.mismatch.right)),
         );
         let others = |index: usize| {
             sites

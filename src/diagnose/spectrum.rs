@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::base::{IdVec, Index, Limit, Meter};
-use crate::game::{Ending, Plays, Refutation, Standing};
+use crate::game::{Ending, FinalPosition, Mismatch, Plays, Standing};
 use crate::problem::{Candidate, Equation, EquationId, Problem, Relation};
 use crate::term::NodeId;
 
@@ -11,7 +11,8 @@ use crate::term::NodeId;
 #[derive(Clone)]
 pub struct Loss {
     pub equation: EquationId,
-    pub refutation: Refutation,
+    pub mismatch: Mismatch,
+    pub last: FinalPosition,
 }
 
 /// So many plays that the candidate loses, and so many that it wins.
@@ -67,8 +68,11 @@ impl Spectrum {
                 _ => {}
             }
             if is_equation {
-                self.losses
-                    .extend(Refutation::of(&plays).map(|refutation| Loss { equation, refutation }));
+                self.losses.extend(Mismatch::of(&plays).map(|(mismatch, last)| Loss {
+                    equation,
+                    mismatch,
+                    last,
+                }));
                 passed.clear();
             }
         }
@@ -98,7 +102,7 @@ impl Spectrum {
         let is_equation = |equation: &Equation| equation.relation == Relation::Equal;
         let all: usize =
             problem.equations.iter().filter(|it| is_equation(it)).map(|it| it.right.len()).sum();
-        let lost = self.losses.iter().map(|loss| (loss.equation, loss.refutation.right));
+        let lost = self.losses.iter().map(|loss| (loss.equation, loss.mismatch.right));
         let ends = lost.chain(self.waiting.iter().map(|&(equation, _, right)| (equation, right)));
         let beneath = |(equation, right): (EquationId, NodeId)| {
             Some(&problem.equations[equation])

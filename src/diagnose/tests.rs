@@ -62,7 +62,7 @@ fn each_kind_of_failure_is_explained() {
 fn the_source_of_the_constant_is_found_in_the_candidate_the_argument_or_a_let() {
     let place = |text| {
         let failure = &diagnose(&candidate(text, "bad")).failures[0];
-        failure.place.as_ref().map(|place| (failure.found_in, place.line, place.column))
+        failure.place.as_ref().map(|place| (failure.found_in.unwrap(), place.line, place.column))
     };
     assert_eq!(place("x b = a\ncandidate bad = \\z. b"), Some((FoundIn::Candidate, 2, 21)));
     assert_eq!(place("x b = a\ncandidate bad = \\z. z"), Some((FoundIn::Argument, 1, 3)));
@@ -308,7 +308,7 @@ fn the_solver_refills_a_subterm_that_no_small_edits_mend() {
 fn a_head_is_not_blamed_for_a_fault_elsewhere() {
     let term = candidate(r"x (\y. y) = f (g a) b; const c", r"\z. f (z _) c");
     let heads = HeadOptions::of(&term, node(6), &Limits::default()).unwrap();
-    assert_eq!(heads.elsewhere.unwrap().refutation.node, node(8));
+    assert_eq!(heads.elsewhere.unwrap().last.node, node(8));
     let is_blamed = |name| {
         heads
             .picks

@@ -3,7 +3,7 @@
 use super::position::PosId;
 use crate::base::Index;
 use crate::problem::{Candidate, Equation, EquationId};
-use crate::term::{ConstId, NodeId, Shape, VarId};
+use crate::term::{ConstId, Label, NodeId, Shape, VarId};
 
 /// The term t, and the sides of one (dis)equation `x v1 … vn ≈ u`.
 #[derive(Clone, Copy)]
@@ -37,6 +37,18 @@ pub enum Atom {
     Constant(ConstId),
     /// The forbidden constant for a variable bound on the right.
     Forbidden(VarId),
+}
+
+impl Atom {
+    /// For a head of the right side, or one that is to be compared with that.
+    #[inline(always)]
+    pub(super) fn of(head: Label) -> Atom {
+        match head {
+            Label::Var(x) => Atom::Forbidden(x),
+            Label::Const(a) => Atom::Constant(a),
+            Label::Lambda | Label::Hole => unreachable!("a hole is compared with nothing"),
+        }
+    }
 }
 
 /// Why a play has no further position, from the refuter's worst case to her best.

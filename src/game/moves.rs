@@ -139,11 +139,7 @@ impl Board<'_> {
     /// The head of the right term.
     #[inline(always)]
     pub fn expected(&self, p: &Position) -> Atom {
-        match self.right.head(p.right) {
-            Label::Var(x) => Atom::Forbidden(x),
-            Label::Const(a) => Atom::Constant(a),
-            Label::Lambda | Label::Hole => unreachable!("a right side is a term without holes"),
-        }
+        Atom::of(self.right.head(p.right))
     }
 
     /// `sd`, where the right term is `f s1 … sk`.

@@ -1,35 +1,20 @@
 //! How the plays of one (dis)equation end: by the moves, or by a way past them (`docs/theory.md`).
 
+use super::rounds::Round;
 use super::summary::{Stretch, Summaries};
-use super::{Atom, Board, Ending, Plays, Rule, State};
-use crate::base::{Index, Limit, Meter};
+use super::{Atom, Board, Ending, FinalPosition, Mismatch, Plays, Rounds, Rule};
+use crate::base::{Index, Limit, Limits, Meter};
 use crate::problem::{Candidate, EquationId};
-use crate::term::{Label, NodeId, Normaliser, Shape};
-
-/// A play that the refuter wins.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Refutation {
-    /// Counted from 0.
-    pub choices: Vec<usize>,
-    /// The number of the last position. `u64::MAX` stands for that or more.
-    pub length: u64,
-    pub node: NodeId,
-    pub rule: Rule,
-    /// The lambda of the right side whose body was wanted.
-    pub right: NodeId,
-    pub expected: Atom,
-    pub found: Atom,
-    /// The node of the left side that `found` labels, unless the term brought it.
-    pub in_left: Option<NodeId>,
-}
+use crate::term::{Agreement, Label, NodeId, Normaliser, sharing};
 
 /// How the plays of one (dis)equation end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
     /// The refuter loses every play: the two sides are equal.
     Equal,
-    /// The leftmost play that she wins: the two sides differ.
-    Different(Refutation),
+    /// The leftmost play that she wins: the two sides differ. It has no final position if only the
+    /// normaliser got so far.
+    Different(Mismatch, Option<FinalPosition>),
     /// She wins none so far. This is the leftmost play that waits at a hole.
     Waiting {
         choices: Vec<usize>,
@@ -38,119 +23,26 @@ pub enum Outcome {
     Stopped(Limit),
 }
 
-/// The choices of the first play that is not known to be won. Where small terms come to a large one,
-/// most moves only pass η-expansions, which a normaliser does not have (Theorem 4.9).
-fn first_in_doubt(
-    candidate: &Candidate,
-    equation: EquationId,
-    meter: &mut Meter,
-) -> Option<Vec<usize>> {
-    let (sides, board) = (&candidate.problem.equations[equation], Board::new(candidate, equation));
-    if board.right.len() < 4096 + 4 * (board.term.len() + board.left.len()) {
-        return Some(Vec::new());
-    }
-    let (terms, left) = candidate.left_side(equation);
-    let mut normaliser = Normaliser::new(&meter.share(2 * board.ordinary_moves()));
-    let doubt = normaliser.agreement(&terms, left, &sides.right);
-    meter.charge(normaliser.spent());
-    doubt.map(|lambda| sides.choices_to(lambda))
-}
-
 impl Outcome {
-    /// Plays, and each time the moves have grown fourfold gives summaries a share of the steps.
     pub fn of(candidate: &Candidate, equation: EquationId, meter: &mut Meter) -> Outcome {
-        let board = Board::new(candidate, equation);
-        let Some(choices) = first_in_doubt(candidate, equation, meter) else {
-            return Outcome::Equal;
-        };
-        let (mut plays, mut outcome) = (Plays::new(board).starting_at(choices), Outcome::Equal);
-        let (start, mut patience) = (meter.spent(), board.ordinary_moves());
-        while plays.begin() {
-            let ending = loop {
-                match plays.go_on(meter) {
-                    Err(limit) => return Outcome::Stopped(limit),
-                    Ok(Some(ending)) => break ending,
-                    Ok(None) if meter.spent() - start < patience => continue,
-                    Ok(None) => {}
-                }
-                let summarise = |summaries: &mut Summaries, meter: &mut Meter| {
-                    Outcome::summarised(candidate, equation, summaries, meter).ok()
-                };
-                let types = &candidate.problem.signature.types;
-                if let Some(outcome) =
-                    Summaries::attempt(board, types, patience / 2, meter, summarise)
-                {
-                    return outcome;
-                }
-                patience = if patience / 2 < Summaries::most_steps(board) {
-                    4 * patience
-                } else {
-                    u64::MAX
-                };
-            };
-            match (ending, Refutation::of(&plays)) {
-                (_, Some(refutation)) => return Outcome::Different(refutation),
-                (Ending::Hole(hole), _) if outcome == Outcome::Equal => {
-                    outcome = Outcome::Waiting { choices: plays.choices.clone(), hole };
-                }
-                _ => {}
-            }
+        let (mut judge, board) = (Judge::new(candidate, equation), Board::new(candidate, equation));
+        // Where small terms come to a large one, most moves only pass η-expansions.
+        if board.right.len() >= 4096 + 4 * (board.term.len() + board.left.len()) {
+            judge.known = judge.normalised(&meter.share(2 * board.ordinary_moves()));
         }
-        outcome
+        match (judge.played(meter), judge.known) {
+            (Ok(outcome), _) => outcome,
+            (Err(limit), Agreement::Differs(right, head)) if limit != Limit::Cancelled => {
+                Outcome::Different(judge.mismatch(right, head), None)
+            }
+            (Err(limit), _) => Outcome::Stopped(limit),
+        }
     }
 
-    /// Compares the normal form with the right side, in the order of the plays.
-    pub(super) fn summarised(
-        candidate: &Candidate,
-        equation: EquationId,
-        summaries: &mut Summaries,
-        meter: &mut Meter,
-    ) -> Result<Outcome, Limit> {
-        let sides = &candidate.problem.equations[equation];
-        let (wanted, mut outcome) = (&sides.right, Outcome::Equal);
-        let mut pending = vec![(summaries.shape().root(), wanted.root(), Stretch::START)];
-        while let Some((lambda, right, before)) = pending.pop() {
-            let (stretch, agree) = summaries.compare(lambda, right, meter)?;
-            let (actual, stretch) = (summaries.shape(), before.then(stretch));
-            let (arguments, node) =
-                (actual.successors(lambda.next()), stretch.node.unwrap_or_default());
-            let atom = |tree: &Shape, lambda| match tree.head(lambda) {
-                Label::Const(constant) => Atom::Constant(constant),
-                _ => Atom::Forbidden(wanted.variable_at(right, tree.address(lambda))),
-            };
-            if agree {
-                let pairs = arguments.iter().zip(wanted.successors(right.next()));
-                pending.extend(pairs.rev().map(|(&lambda, &right)| (lambda, right, stretch)));
-            } else if actual.head(lambda) != Label::Hole {
-                let rule = match (stretch.in_left, candidate.tree.label(node), arguments.is_empty())
-                {
-                    (None, Label::Const(_), true) => Rule::A1,
-                    (None, Label::Const(_), false) => Rule::A2,
-                    (_, _, true) => Rule::C1,
-                    (None, _, false) => Rule::C2,
-                    (Some(_), _, false) => Rule::C3,
-                };
-                return Ok(Outcome::Different(Refutation {
-                    choices: sides.choices_to(right),
-                    length: stretch.moves,
-                    node,
-                    rule,
-                    right,
-                    expected: atom(wanted, right),
-                    found: atom(actual, lambda),
-                    in_left: stretch.in_left,
-                }));
-            } else if outcome == Outcome::Equal {
-                outcome = Outcome::Waiting { choices: sides.choices_to(right), hole: node };
-            }
-        }
-        Ok(outcome)
-    }
-
-    /// Whether some play is known to have more positions than these.
+    /// Whether some play has more positions than these, or may have.
     pub fn is_longer_than(&self, positions: u64) -> bool {
         match self {
-            Outcome::Different(refutation) => refutation.length > positions,
+            Outcome::Different(_, last) => last.is_none_or(|last| last.number > positions),
             other => matches!(other, Outcome::Stopped(_)),
         }
     }
@@ -158,7 +50,7 @@ impl Outcome {
     /// The choices of the play that shows this outcome best.
     pub fn choices(&self) -> &[usize] {
         match self {
-            Outcome::Different(Refutation { choices, .. }) | Outcome::Waiting { choices, .. } => {
+            Outcome::Different(Mismatch { choices, .. }, _) | Outcome::Waiting { choices, .. } => {
                 choices
             }
             Outcome::Equal | Outcome::Stopped(_) => &[],
@@ -166,20 +58,153 @@ impl Outcome {
     }
 }
 
-impl Refutation {
-    /// The current play, if the refuter has won it.
-    pub fn of(plays: &Plays) -> Option<Refutation> {
-        let (board, last) = (plays.board, plays.last());
-        let p = Some(plays.record[last]).filter(|p| p.state() == State::Forall)?;
-        Some(Refutation {
-            choices: plays.choices.clone(),
-            length: plays.length,
-            node: p.node,
-            rule: p.rule()?,
-            right: p.right,
-            expected: board.expected(&p),
-            found: board.found(&plays.record, last)?,
-            in_left: plays.record[last.previous()].value().map(|lambda| board.left.body(lambda)),
+/// The three ways to an outcome, which agree by Theorem 4.9.
+pub(super) struct Judge<'a> {
+    candidate: &'a Candidate,
+    equation: EquationId,
+    /// The plays that the normaliser has passed are not played.
+    known: Agreement,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(candidate: &'a Candidate, equation: EquationId) -> Self {
+        Judge { candidate, equation, known: Agreement::Before(NodeId::default()) }
+    }
+
+    /// Makes the moves. Whenever a round is due, the normaliser and summaries try to get ahead of them.
+    fn played(&mut self, meter: &mut Meter) -> Result<Outcome, Limit> {
+        let (problem, board) = (&self.candidate.problem, Board::new(self.candidate, self.equation));
+        let Some(first) = self.known.first_in_doubt() else { return Ok(Outcome::Equal) };
+        let mut plays =
+            Plays::new(board).starting_at(problem.equations[self.equation].choices_to(first));
+        // Of a play that is known to be lost, only the end is wanted, and only if it can be shown.
+        let is_lost = matches!(self.known, Agreement::Differs(..));
+        let most = if is_lost { meter.max_positions().into() } else { meter.left() };
+        let mut rounds = Rounds::new(board, &problem.signature.types, most);
+        let (start, mut outcome) = (meter.spent(), Outcome::Equal);
+        while plays.begin() {
+            let ending = loop {
+                let (went, moves) = match plays.go_on(meter) {
+                    Ok(Some(ending)) => break ending,
+                    Err(Limit::Tables) => (Err(Limit::Tables), u64::MAX),
+                    other => (Ok(other?), meter.spent() - start),
+                };
+                while let Some(round) = rounds.due(moves) {
+                    if !is_lost
+                        && let known @ (Agreement::Whole | Agreement::Differs(..)) =
+                            self.normalised_in(round, meter)
+                    {
+                        self.known = known;
+                        return self.played(meter);
+                    }
+                    let summarise = |summaries: &mut Summaries, meter: &mut Meter| {
+                        self.summarised(summaries, meter).ok()
+                    };
+                    if let Some(outcome) = rounds.attempt(meter, summarise) {
+                        return Ok(outcome);
+                    }
+                }
+                went?;
+                if rounds.are_over() && rounds.passed.max(moves) > most {
+                    return Err(if is_lost {
+                        Limit::Positions(meter.max_positions())
+                    } else {
+                        meter.exhaust()
+                    });
+                }
+            };
+            match (ending, Mismatch::of(&plays)) {
+                (_, Some((mismatch, last))) => return Ok(Outcome::Different(mismatch, Some(last))),
+                (Ending::Hole(hole), _) if outcome == Outcome::Equal => {
+                    outcome = Outcome::Waiting { choices: plays.choices.clone(), hole };
+                }
+                _ => {}
+            }
+        }
+        Ok(outcome)
+    }
+
+    /// The normaliser works on η-reduced terms, so it has none of the moves that pass η-expansions.
+    pub fn normalised(&self, limits: &Limits) -> Agreement {
+        let (terms, left) = self.candidate.left_side(self.equation);
+        let wanted = &self.candidate.problem.equations[self.equation].right;
+        Normaliser::new(limits).agreement(&terms, left, wanted)
+    }
+
+    /// By the normaliser, or else with sharing. Each gets about as long as summaries do, or at the last
+    /// longer, if the limit has been raised.
+    fn normalised_in(&self, round: Round, meter: &Meter) -> Agreement {
+        let steps = (4 * round.steps).max(if round.is_last { meter.left() / 128 } else { 0 });
+        let (problem, limits) = (&self.candidate.problem, meter.share(steps));
+        let known = self.normalised(&limits);
+        if !matches!(known, Agreement::Before(_)) {
+            return known;
+        }
+        let (terms, left) = self.candidate.left_side(self.equation);
+        sharing::normal_form(
+            (&terms, &problem.signature),
+            left,
+            &mut meter.share(sharing::MOST_STEPS.min(steps / 8)).meter(),
+        )
+        .map_or(known, |(terms, left)| {
+            Normaliser::new(&limits).agreement(
+                &terms,
+                left,
+                &problem.equations[self.equation].right,
+            )
         })
+    }
+
+    /// Compares the normal form with the right side, in the order of the plays.
+    pub fn summarised(
+        &self,
+        summaries: &mut Summaries,
+        meter: &mut Meter,
+    ) -> Result<Outcome, Limit> {
+        let sides = &self.candidate.problem.equations[self.equation];
+        let (wanted, mut outcome) = (&sides.right, Outcome::Equal);
+        let is_in_doubt =
+            |right| self.known.first_in_doubt().is_some_and(|first| first < wanted.end(right));
+        let mut pending = vec![(summaries.shape().root(), wanted.root(), Stretch::START)];
+        while let Some((lambda, right, before)) = pending.pop() {
+            let (stretch, agree) = summaries.compare(lambda, right, meter)?;
+            let (actual, stretch) = (summaries.shape(), before.then(stretch));
+            let (arguments, node) =
+                (actual.successors(lambda.next()), stretch.node.unwrap_or_default());
+            if agree {
+                let pairs = arguments.iter().zip(wanted.successors(right.next()));
+                let pairs = pairs.filter(|&(_, &right)| is_in_doubt(right));
+                pending.extend(pairs.rev().map(|(&lambda, &right)| (lambda, right, stretch)));
+            } else if actual.head(lambda) != Label::Hole {
+                let rule = match (
+                    stretch.in_left,
+                    self.candidate.tree.label(node),
+                    arguments.is_empty(),
+                ) {
+                    (None, Label::Const(_), true) => Rule::A1,
+                    (None, Label::Const(_), false) => Rule::A2,
+                    (_, _, true) => Rule::C1,
+                    (None, _, false) => Rule::C2,
+                    (Some(_), _, false) => Rule::C3,
+                };
+                let head = match actual.head(lambda) {
+                    Label::Var(_) => Label::Var(wanted.variable_at(right, actual.address(lambda))),
+                    constant => constant,
+                };
+                let last =
+                    FinalPosition { number: stretch.moves, node, rule, in_left: stretch.in_left };
+                return Ok(Outcome::Different(self.mismatch(right, head), Some(last)));
+            } else if outcome == Outcome::Equal {
+                outcome = Outcome::Waiting { choices: sides.choices_to(right), hole: node };
+            }
+        }
+        Ok(outcome)
+    }
+
+    /// `head` is what the left side has beneath `right`. A variable is one of the right side.
+    pub fn mismatch(&self, right: NodeId, head: Label) -> Mismatch {
+        let sides = &self.candidate.problem.equations[self.equation];
+        let [expected, found] = [sides.right.head(right), head].map(Atom::of);
+        Mismatch { choices: sides.choices_to(right), right, expected, found }
     }
 }

@@ -1,10 +1,9 @@
 //! One recorded play.
 
-use super::summary::Summaries;
-use super::{Board, Ending, Move, PosId, Position, Record};
+use super::run::{branch, run};
+use super::{Board, Ending, Length, Move, PosId, Position, Record};
 use crate::base::{Index, Limit, Limits};
 use crate::problem::{Candidate, Equation, EquationId, Problem};
-use crate::term::{Shape, Types};
 
 /// A move with two or more branches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,70 +13,6 @@ pub struct Fork {
     pub branches: usize,
     /// Counted from 0.
     pub taken: usize,
-}
-
-/// The branch that is taken at a fork: the one wished for, or the last if there are not so many, or
-/// else the first.
-pub(super) fn branch(wish: Option<usize>, branches: usize) -> usize {
-    wish.map_or(0, |d| d.min(branches - 1))
-}
-
-/// The length of the play with these choices, if summaries tell it quickly. `u64::MAX` stands for that
-/// or more.
-pub(super) fn foresee(
-    board: Board,
-    types: &Types,
-    choices: &[usize],
-    limits: &Limits,
-) -> Option<u64> {
-    Summaries::attempt(
-        board,
-        types,
-        board.ordinary_moves(),
-        &mut limits.meter(),
-        |summaries, meter| {
-            let mut wishes = choices.iter().copied();
-            summaries.length(|branches| branch(wishes.next(), branches), meter).ok()
-        },
-    )
-}
-
-/// Plays on from the last position of `record`, for at most `moves` moves, and stops before a
-/// fork. Returns what comes next, unless the moves ran out.
-pub(super) fn run(board: &Board, record: &mut Record, moves: usize) -> Option<Move> {
-    run_on(board.term, board.left, board.right, record, moves)
-}
-
-/// As parameters, the trees are known not to change while the record grows, so their addresses stay
-/// in registers.
-#[inline(never)]
-fn run_on(
-    term: &Shape,
-    left: &Shape,
-    right: &Shape,
-    record: &mut Record,
-    moves: usize,
-) -> Option<Move> {
-    let board = Board { term, left, right, start: PosId::new(0) };
-    let mut m = record.end().previous();
-    let mut p = record[m];
-    for _ in 0..moves {
-        match board.step(record, m, p, 0) {
-            Move::To(next, 1) => (p, m) = (next, record.add(next)),
-            other => return Some(other),
-        }
-    }
-    None
-}
-
-impl Board<'_> {
-    /// Records the move from the last position, on branch `d`.
-    pub(super) fn take(&self, record: &mut Record, d: usize) {
-        let m = record.end().previous();
-        if let Move::To(next, _) = self.step(record, m, record[m], d) {
-            record.add(next);
-        }
-    }
 }
 
 #[derive(Clone)]
@@ -105,7 +40,6 @@ impl Play {
         }
     }
 
-    /// Records all of a play, unless it is soon seen to be too long for that.
     pub fn whole(
         candidate: &Candidate,
         equation: EquationId,
@@ -113,12 +47,17 @@ impl Play {
         limits: &Limits,
     ) -> Result<Play, Limit> {
         let mut play = Play::start(candidate, equation, choices);
-        play.extend(play.board().ordinary_moves() as usize, limits)?;
-        if play.ending.is_none() && play.foresee(limits) > Some(limits.max_positions.into()) {
+        play.finish(limits)?;
+        Ok(play)
+    }
+
+    /// Records the rest of the play, unless it is seen beforehand to be too long for that.
+    pub fn finish(&mut self, limits: &Limits) -> Result<(), Limit> {
+        self.extend(self.board().ordinary_moves() as usize, limits)?;
+        if self.ending.is_none() && self.foresee(limits).exceeds(limits.max_positions) {
             return Err(Limit::Positions(limits.max_positions));
         }
-        play.extend(usize::MAX, limits)?;
-        Ok(play)
+        self.extend(usize::MAX, limits)
     }
 
     /// Records on until the play ends or has `length` positions.
@@ -149,9 +88,9 @@ impl Play {
         Ok(())
     }
 
-    /// The length that the whole play will have, if that can be told quickly.
-    pub fn foresee(&self, limits: &Limits) -> Option<u64> {
-        foresee(self.board(), &self.problem().signature.types, &self.wishes, limits)
+    /// What can be told of the whole play's length without the memory for it.
+    pub fn foresee(&self, limits: &Limits) -> Length {
+        Length::foresee(self.board(), &self.problem().signature.types, &self.wishes, limits)
     }
 
     pub fn board(&self) -> Board<'_> {

@@ -1,9 +1,9 @@
 //! All the plays of one (dis)equation, from left to right. Each shares its prefix with the last.
 
-use super::play::{branch, foresee, run};
-use super::{Board, Ending, Move, PosId, Record};
+use super::run::{branch, run};
+use super::{Board, Ending, Move, PosId, Record, Rounds, Summaries};
 use crate::base::heap::{self, Link};
-use crate::base::{Index, Limit, Meter};
+use crate::base::{Index, Limit, Limits, Meter};
 use crate::problem::{Candidate, EquationId};
 use crate::term::Types;
 
@@ -138,13 +138,15 @@ impl<'a> Plays<'a> {
     fn make_room(&mut self, meter: &Meter) -> Result<(), Limit> {
         match self.keep {
             Keep::Positions(types) => {
-                let mut length = self.length;
-                if !self.is_foreseen && length - self.shared as u64 > self.board.ordinary_moves() {
+                let mut length = Length::AtLeast(self.length);
+                // Foresight starts from the first position, so it waits until that costs little beside the rest.
+                let (own, shared) = (self.length - self.shared as u64, self.shared as u64);
+                if !self.is_foreseen && own > shared.max(self.board.ordinary_moves()) {
                     self.is_foreseen = true;
-                    length = foresee(self.board, types, &self.choices, &meter.share(u64::MAX))
-                        .unwrap_or(length);
+                    length =
+                        Length::foresee(self.board, types, &self.choices, &meter.share(u64::MAX));
                 }
-                if length > u64::from(meter.max_positions()) {
+                if length.exceeds(meter.max_positions()) {
                     return Err(Limit::Positions(meter.max_positions()));
                 }
                 self.record.try_reserve(heap::NURSERY).map_err(|_| Limit::Memory)?;
@@ -160,5 +162,51 @@ impl<'a> Plays<'a> {
             Keep::LiveTables => {}
         }
         Ok(())
+    }
+}
+
+/// A number of positions. `u64::MAX` stands for that many or more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Length {
+    Exactly(u64),
+    AtLeast(u64),
+}
+
+impl Length {
+    /// Of the play with these choices, by summaries or by moves that keep only the tables in use. It
+    /// stops at a length that is too long to record.
+    pub(super) fn foresee(
+        board: Board,
+        types: &Types,
+        choices: &[usize],
+        limits: &Limits,
+    ) -> Length {
+        let (mut meter, most) = (limits.meter(), limits.max_positions.into());
+        let (mut plays, mut rounds) =
+            (Plays::new(board).starting_at(choices.to_vec()), Rounds::new(board, types, most));
+        let measure = |summaries: &mut Summaries, meter: &mut Meter| {
+            let mut wishes = choices.iter().copied();
+            summaries.length(|branches| branch(wishes.next(), branches), meter).ok()
+        };
+        plays.begin();
+        let mut is_stuck = false;
+        while plays.length.max(rounds.passed) <= most && !(is_stuck && rounds.are_over()) {
+            if is_stuck || rounds.due(plays.length).is_some() {
+                if let Some(length) = rounds.attempt(&meter, measure) {
+                    return Length::Exactly(length);
+                }
+                continue;
+            }
+            match plays.go_on(&mut meter) {
+                Ok(Some(_)) => return Length::Exactly(plays.length),
+                other => is_stuck = other.is_err(),
+            }
+        }
+        Length::AtLeast(plays.length.max(rounds.passed))
+    }
+
+    pub fn exceeds(self, positions: u32) -> bool {
+        let (Length::Exactly(length) | Length::AtLeast(length)) = self;
+        length > positions.into()
     }
 }

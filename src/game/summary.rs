@@ -4,13 +4,11 @@
 //! summary in place of the argument, and so passes in one step a stretch of any length. Each node
 //! of a summary knows the moves that it stands for, so the game's last position is still exact.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use super::board::Board;
 use crate::base::heap::{self, Link};
-use crate::base::{IdVec, Index, Limit, MAX_LIVE, Meter, deeper, index};
+use crate::base::{IdVec, Index, Limit, Meter, deeper, index};
 use crate::term::{Label, NodeId, Shape, Types};
 
 /// What the game would show of a stretch of play.
@@ -90,44 +88,17 @@ pub struct Summaries<'a> {
     frames: IdVec<FrameId, Frame>,
     /// The summary of each argument of a frame that play has entered.
     made: FxHashMap<(FrameId, u32), NodeId>,
+    passed: u64,
 }
 
 impl<'a> Summaries<'a> {
     pub fn new(board: Board<'a>, types: &'a Types, order: u32) -> Self {
-        let (shape, lambdas, frames, made) = Default::default();
-        let mut summaries = Summaries { board, types, order, shape, lambdas, frames, made };
+        let (shape, lambdas, frames, made, passed) = Default::default();
+        let mut summaries = Summaries { board, types, order, shape, lambdas, frames, made, passed };
         let root = summaries.shape.add_lambda(None, board.left.ty(board.left.root()), types);
         let of = NodeInTable { source: Source::Term, node: board.term.root(), table: Link::EMPTY };
         summaries.lambdas.push(Lambda { root, of, stretch: None });
         summaries
-    }
-
-    /// Shares out so many steps among summaries of each order, until `goal` is reached with one.
-    /// No order is best on every problem: the summary of an iterated function is small, but that of
-    /// the numeral which iterates it is not.
-    pub fn attempt<T>(
-        board: Board<'a>,
-        types: &'a Types,
-        steps: u64,
-        meter: &mut Meter,
-        mut goal: impl FnMut(&mut Summaries, &mut Meter) -> Option<T>,
-    ) -> Option<T> {
-        let variables =
-            |tree: &'a Shape| tree.variables().map(|v| types.order(tree.variable(v).ty));
-        let all = variables(board.term).chain(variables(board.left));
-        let orders: BTreeSet<_> = all.filter(|&order| order > 1).collect();
-        let share = steps.min(Summaries::most_steps(board)) / orders.len().max(1) as u64;
-        orders.into_iter().find_map(|order| {
-            let mut own = meter.share(share).meter();
-            let reached = goal(&mut Summaries::new(board, types, order), &mut own);
-            meter.charge(own.spent());
-            reached
-        })
-    }
-
-    /// Summaries keep all that they make, so more steps would take too much memory.
-    pub fn most_steps(board: Board) -> u64 {
-        ((1 << 21) + 16 * board.size()).min(MAX_LIVE as u64)
     }
 
     /// The normal form as far as it is known, with a hole wherever it is not.
@@ -135,10 +106,17 @@ impl<'a> Summaries<'a> {
         &self.shape
     }
 
+    /// The moves that the work so far stands for. Summaries are lazy, so the game makes all of these,
+    /// even if the work has ended at a limit.
+    pub fn passed(&self) -> u64 {
+        self.passed
+    }
+
     /// Works out the head beneath a lambda of [`Self::shape`]. Returns the moves between the two.
     pub fn head(&mut self, lambda: NodeId, meter: &mut Meter) -> Result<Stretch, Limit> {
         let Lambda { root, of, stretch } = self.lambdas[lambda.index() / 2];
         if let Some(known) = stretch {
+            self.passed = self.passed.saturating_add(known.moves);
             return Ok(known);
         }
         let given = if lambda == self.shape.root() {
@@ -214,6 +192,7 @@ impl<'a> Summaries<'a> {
             meter.spend(1)?;
             let node = lambda.node.next();
             // Each lambda of t or of the left side takes one move, of group A or of group C.
+            self.passed = self.passed.saturating_add((lambda.source != Source::Summary).into());
             stretch = stretch.then(match lambda.source {
                 Source::Term => Stretch { moves: 1, node: Some(node), in_left: None },
                 Source::Left => Stretch { moves: 1, node: None, in_left: Some(node) },

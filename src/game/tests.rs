@@ -1,8 +1,9 @@
+use super::outcome::Judge;
 use super::*;
 use crate::base::{Index, Limit, Limits};
 use crate::problem::{Candidate, EquationId};
 use crate::report::{Charset, Columns, trace};
-use crate::term::{Edit, Label, Normaliser};
+use crate::term::{Agreement, Edit, Label, Normaliser, sharing};
 use crate::testing::*;
 
 /// Checks the nodes and rules that the paper prints, and keeps the states and tables as a snapshot.
@@ -116,20 +117,20 @@ fn theorem_4_9_the_game_agrees_with_normalisation() {
 }
 
 #[test]
-fn a_refutation_replays_to_the_position_that_it_names() {
+fn a_mismatch_replays_to_the_position_that_it_names() {
     for (_, document) in problems(200) {
         let near = &document.candidates[1];
         for (equation, outcome) in Verdict::of(near, &Limits::default()).outcomes.entries() {
-            let Outcome::Different(refutation) = outcome else { continue };
-            let play =
-                Play::whole(near, equation, &refutation.choices, &Limits::default()).unwrap();
+            let Outcome::Different(mismatch, last) = outcome else { continue };
+            let last = last.unwrap();
+            let play = Play::whole(near, equation, &mismatch.choices, &Limits::default()).unwrap();
             assert_eq!(
                 (play.ending, play.record.len() as u64),
-                (Some(Ending::Forall), refutation.length)
+                (Some(Ending::Forall), last.number)
             );
             assert_eq!(
                 (play[play.last()].node, play.choices()),
-                (refutation.node, refutation.choices.clone())
+                (last.node, mismatch.choices.clone())
             );
         }
     }
@@ -196,11 +197,11 @@ fn large_terms_are_played_without_overflowing_the_stack() {
 fn both_ways(candidate: &Candidate, equation: EquationId, order: u32) -> [Outcome; 2] {
     let (board, meter) = (Board::new(candidate, equation), &mut Limits::default().meter());
     let mut summaries = Summaries::new(board, &candidate.problem.signature.types, order);
-    let summarised = Outcome::summarised(candidate, equation, &mut summaries, meter).unwrap();
+    let summarised = Judge::new(candidate, equation).summarised(&mut summaries, meter).unwrap();
     let (mut plays, mut played) = (Plays::new(board), Outcome::Equal);
     while let Some(ending) = plays.next(meter).unwrap() {
-        if let Some(refutation) = Refutation::of(&plays) {
-            return [summarised, Outcome::Different(refutation)];
+        if let Some((mismatch, last)) = Mismatch::of(&plays) {
+            return [summarised, Outcome::Different(mismatch, Some(last))];
         } else if let (Ending::Hole(hole), Outcome::Equal) = (ending, &played) {
             played = Outcome::Waiting { choices: plays.choices.clone(), hole };
         }
@@ -222,7 +223,7 @@ fn summaries_end_at_the_very_position_at_which_the_game_does() {
                 let [summarised, played] = both_ways(candidate, equation, order);
                 assert_eq!(summarised, played, "order {order}\n{}", problem.text());
                 match played {
-                    Outcome::Different(refutation) => drop(rules.insert(refutation.rule)),
+                    Outcome::Different(_, last) => drop(rules.insert(last.unwrap().rule)),
                     Outcome::Waiting { .. } => waiting += 1,
                     _ => {}
                 }
@@ -260,40 +261,91 @@ fn a_play_that_repeats_itself_is_judged_in_few_steps() {
     }
     assert_eq!(verdict(&workloads::squarings(6), "good").standing(), Standing::Holds);
     let length = |n| match &verdict(&workloads::identities(n), "bad").outcomes[EquationId::new(0)] {
-        Outcome::Different(refutation) => refutation.length,
+        Outcome::Different(_, Some(last)) => last.number,
         other => panic!("{other:?}"),
     };
     assert_eq!((length(60), length(62)), ((1 << 63) - 4, u64::MAX));
     assert_eq!(verdict(&workloads::doubled_doubling(3), "good").standing(), Standing::Holds);
-    assert_eq!(
-        verdict(&workloads::conjunctions(60), "good").limit(),
-        Some(Limit::Steps(2_000_000))
-    );
 }
 
 #[test]
-fn the_length_of_a_play_is_foreseen() {
-    let mut foreseen = 0;
+fn an_iteration_over_a_few_values_is_judged_with_sharing() {
+    let text = workloads::conjunctions(30);
+    assert_eq!(standing(&candidate(&text, "good")), Standing::Holds);
+    assert_eq!(standing(&candidate(&workloads::doubled_doubling(6), "good")), Standing::Holds);
+}
+
+#[test]
+fn a_failure_that_only_the_normaliser_reaches_has_no_final_position() {
+    let (limits, first) = (Limits::default().at_most(300_000), EquationId::new(0));
+    let outcome =
+        |n| Outcome::of(&candidate(&workloads::successors(n), "bad"), first, &mut limits.meter());
+    let (Outcome::Different(near, Some(_)), Outcome::Different(far, None)) =
+        (outcome(4), outcome(11))
+    else {
+        panic!("{:?}", [4, 11].map(outcome))
+    };
+    assert_eq!(near, far);
+    let good = candidate(&workloads::successors(11), "good");
+    assert_eq!(Outcome::of(&good, first, &mut limits.meter()), Outcome::Equal);
+}
+
+#[test]
+fn a_play_that_is_sure_to_pass_a_limit_is_not_played_to_it() {
+    let (long, first) = (candidate(&workloads::successors(60), "good"), EquationId::new(0));
+    let limits = Limits { max_positions: 1_000_000, ..Limits::default() };
+    let mut play = Play::start(&long, first, &[]);
+    assert_eq!(play.finish(&limits), Err(Limit::Positions(1_000_000)));
+    assert!(play.record.len() < 200_000, "{} were recorded", play.record.len());
+    // The moves alone would come to the limit on tables.
+    let limits = Limits::default().at_most(90_000_000);
+    assert_eq!(Verdict::of(&long, &limits).limit(), Some(Limit::Steps(90_000_000)));
+}
+
+#[test]
+fn summaries_tell_the_length_of_a_play_and_never_pass_more_moves_than_it_has() {
+    let mut bounded = 0;
     for play in problems(300).flat_map(|(_, document)| some_plays(&document.candidates[1])) {
-        let Some(length) = play.foresee(&Limits::default()) else { continue };
-        assert_eq!(length, play.record.len() as u64);
-        foreseen += 1;
+        let length = play.record.len() as u64;
+        assert_eq!(play.foresee(&Limits::default()), Length::Exactly(length));
+        for (order, steps) in [(2, 20), (9, 40), (2, u64::MAX), (9, u64::MAX)] {
+            let mut summaries =
+                Summaries::new(play.board(), &play.problem().signature.types, order);
+            let (mut choices, meter) =
+                (play.choices().into_iter(), &mut Limits::default().at_most(steps).meter());
+            match summaries.length(|_| choices.next().unwrap(), meter) {
+                Ok(told) => assert_eq!(told, length),
+                Err(_) => bounded += usize::from(summaries.passed() > 4),
+            }
+            assert!(summaries.passed() < length);
+        }
     }
-    assert!(foreseen > 500, "only {foreseen} are foreseen");
+    assert!(bounded > 100, "only {bounded} are cut short");
 }
 
 #[test]
-fn the_normaliser_skips_exactly_the_plays_before_the_first_that_is_lost() {
+fn the_normaliser_finds_the_mismatch_that_the_game_does_with_sharing_or_without() {
     for (problem, document) in problems(300) {
         let near = &document.candidates[1];
         for (equation, sides) in document.problem.equations.entries() {
-            let (terms, left) = near.left_side(equation);
-            let doubt = Normaliser::new(&Limits::default()).agreement(&terms, left, &sides.right);
-            let lost = match &both_ways(near, equation, 1)[1] {
-                Outcome::Different(refutation) => Some(refutation.right),
+            let (judge, (terms, left)) = (Judge::new(near, equation), near.left_side(equation));
+            let played = match &both_ways(near, equation, 1)[1] {
+                Outcome::Different(mismatch, _) => Some(mismatch.clone()),
                 _ => None,
             };
-            assert_eq!(doubt, lost, "{}", problem.text());
+            let meter = &mut Limits::default().meter();
+            let shared =
+                sharing::normal_form((&terms, &near.problem.signature), left, meter).unwrap();
+            for (terms, left) in [(terms, left), shared] {
+                let told =
+                    match Normaliser::new(&Limits::default()).agreement(&terms, left, &sides.right)
+                    {
+                        Agreement::Whole => None,
+                        Agreement::Differs(right, head) => Some(judge.mismatch(right, head)),
+                        unknown => panic!("{unknown:?}"),
+                    };
+                assert_eq!(told, played, "{}", problem.text());
+            }
         }
     }
 }

@@ -28,7 +28,7 @@ impl Standing {
     fn of(outcome: &Outcome, relation: Relation) -> Standing {
         match outcome {
             Outcome::Equal => Standing::after(Ending::Exists, relation),
-            Outcome::Different(_) => Standing::after(Ending::Forall, relation),
+            Outcome::Different(..) => Standing::after(Ending::Forall, relation),
             Outcome::Waiting { .. } | Outcome::Stopped(_) => Standing::Undecided,
         }
     }

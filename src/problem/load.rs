@@ -220,7 +220,7 @@ impl NormalForms {
                 (abstraction, tuple),
                 &mut builder,
                 Some((head, 0)),
-                bound,
+                &bound,
             )?;
             equation.left = builder.finish(&self.signature, LEFT);
         }

@@ -358,3 +358,25 @@ fn measures_are_those_of_section_3() {
         (None, "4^256 * (2^2 * 2 * 2 * sum(3^i, i = 1..4^256) + 2 - 1)")
     );
 }
+
+#[test]
+fn sharing_loads_a_long_reduction_with_the_names_and_places_of_a_short_one() {
+    let doubled = workloads::nested("double (", r"\w. w", ")", 40);
+    let load_with = |choice: &str, text: &str| {
+        let lets =
+            format!(r"let double g y = g (g y); let pass = (\p q. {choice}) ({doubled}) (\w. w)");
+        let passed = |line: &str| match line.rsplit_once("= ") {
+            Some((left, right)) => format!("\n{left}= pass ({right})"),
+            None => format!("\n{line}"),
+        };
+        let document = load(&(lets + &text.lines().map(passed).collect::<String>()));
+        let rights = document.problem.equations.iter().map(|equation| &equation.right);
+        let trees = rights.chain(document.candidates.iter().map(|candidate| &*candidate.tree));
+        let origins = trees.flat_map(|tree| tree.heads().map(|head| tree.origin(head)));
+        (convert::hom(&document).unwrap(), origins.collect::<Vec<_>>())
+    };
+    let general = "unknown F, X\nF (pass X) = k (\\y. g y)".to_string();
+    for text in problems(14).map(|(problem, _)| problem.text()).chain([general]) {
+        assert_eq!(load_with("p", &text), load_with("q", &text), "{text}");
+    }
+}

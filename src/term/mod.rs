@@ -8,13 +8,14 @@ mod print;
 mod raw;
 mod rewrite;
 mod shape;
+pub mod sharing;
 mod sign;
 mod signature;
 mod tree;
 mod types;
 
 pub use names::Naming;
-pub use normalise::Normaliser;
+pub use normalise::{Agreement, Normaliser};
 pub use print::{Context, Piece, Speller, Spelling};
 pub use raw::{Raw, RawId, RawTerms};
 pub use rewrite::Edit;

@@ -5,7 +5,7 @@
 
 use super::{
     Builder, ConstId, Label, Name, Naming, NodeId, Raw, RawId, RawTerms, Signature, Tree, TypeId,
-    VarId,
+    VarId, sharing,
 };
 use crate::base::heap::{self, Frame, Link};
 use crate::base::{IdVec, Limit, Limits, MAX_NODES, Meter, Span, index};
@@ -47,6 +47,25 @@ struct Task {
     origin: Option<Span>,
 }
 
+/// How far a normal form is known to agree with a tree, in preorder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Agreement {
+    Whole,
+    /// Beneath this lambda of the tree it has a hole, or a limit was reached.
+    Before(NodeId),
+    /// Beneath this lambda it has this other head.
+    Differs(NodeId, Label),
+}
+
+impl Agreement {
+    pub fn first_in_doubt(self) -> Option<NodeId> {
+        match self {
+            Agreement::Whole => None,
+            Agreement::Before(lambda) | Agreement::Differs(lambda, _) => Some(lambda),
+        }
+    }
+}
+
 /// Normalises any number of terms within one allowance of steps and nodes.
 pub struct Normaliser {
     meter: Meter,
@@ -56,6 +75,8 @@ pub struct Normaliser {
     collect_at: usize,
     arguments: Vec<Closure>,
     tasks: Vec<Task>,
+    /// The steps that sharing has, for all the terms together.
+    sharing: Meter,
 }
 
 impl Normaliser {
@@ -72,6 +93,7 @@ impl Normaliser {
             collect_at: heap::NURSERY,
             arguments: Vec::new(),
             tasks: Vec::new(),
+            sharing: limits.at_most(sharing::MOST_STEPS).meter(),
         }
     }
 
@@ -83,7 +105,7 @@ impl Normaliser {
         naming: Naming,
     ) -> Result<Tree, Limit> {
         let mut builder = Builder::default();
-        self.build((terms, signature), typed, &mut builder, None, |_| None)?;
+        self.build((terms, signature), typed, &mut builder, None, &|_| None)?;
         Ok(builder.finish(signature, naming))
     }
 
@@ -96,7 +118,7 @@ impl Normaliser {
         naming: Naming,
     ) -> (Tree, Option<NodeId>) {
         let mut builder = Builder::default();
-        let stopped = self.build((terms, signature), typed, &mut builder, None, |_| None).is_err();
+        let stopped = self.build((terms, signature), typed, &mut builder, None, &|_| None).is_err();
         let cut = builder.shape().nodes().next_back().filter(|_| stopped);
         for Task { slot, ty, .. } in self.tasks.into_iter().rev() {
             builder.add_lambda(slot, ty, &signature.types);
@@ -112,22 +134,44 @@ impl Normaliser {
         (term, ty): (RawId, TypeId),
         builder: &mut Builder,
         slot: Option<(NodeId, usize)>,
-        variable: impl Fn(ConstId) -> Option<VarId>,
+        variable: &impl Fn(ConstId) -> Option<VarId>,
     ) -> Result<(), Limit> {
         let closure = Closure { value: Value::Term(term), environment: Link::EMPTY };
         self.tasks = vec![Task { closure, slot, ty, origin: None }];
         self.cells.clear();
-        while let Some(Task { closure, slot, ty, origin }) = self.tasks.pop() {
+        let (start, room) = (builder.clone(), (self.nodes_left, self.binders_left));
+        let (whole, mut patience) = ((slot, ty), Some(self.meter.spent() + (1 << 18)));
+        while let Some(Task { mut closure, slot, ty, origin }) = self.tasks.pop() {
             let lambda = builder.add_lambda(slot, ty, &signature.types);
             let binders = builder.shape().arity(lambda);
             self.binders_left = self.binders_left.checked_sub(binders).ok_or(Limit::Nodes)?;
             self.arguments.clear();
-            let (mut label, written) =
-                self.reduce(terms, closure, builder.shape().binders(lambda), |variable, name| {
+            self.apply_to(builder.shape().binders(lambda));
+            let (mut label, written) = loop {
+                let named = |variable, name: &Name| {
                     if builder.shape().variable(variable).binder == lambda {
                         builder.wish(variable, name);
                     }
-                })?;
+                };
+                if let Some(head) = self.reduce(terms, &mut closure, named)? {
+                    break head;
+                }
+                // Far more steps than nodes are mostly repetition, which sharing may get past.
+                let earned = 32 * builder.shape().len() as u64;
+                if patience.take_if(|steps| self.meter.spent() > *steps + earned).is_some()
+                    && let Ok((terms, term)) =
+                        sharing::normal_form((terms, signature), term, &mut self.sharing)
+                {
+                    (*builder, (self.nodes_left, self.binders_left)) = (start, room);
+                    return self.build(
+                        (&terms, signature),
+                        (term, whole.1),
+                        builder,
+                        whole.0,
+                        variable,
+                    );
+                }
+            };
             if let Label::Const(constant) = label {
                 label = variable(constant).map_or(label, Label::Var);
             }
@@ -145,38 +189,54 @@ impl Normaliser {
         Ok(())
     }
 
-    /// The first lambda of `wanted`, in preorder, beneath which the normal form of the closed term is
-    /// not known to have the same head: it has another, or a limit was reached.
-    pub fn agreement(&mut self, terms: &RawTerms, term: RawId, wanted: &Tree) -> Option<NodeId> {
+    /// Compares the normal form of a closed term with `wanted`, and builds nothing.
+    pub fn agreement(&mut self, terms: &RawTerms, term: RawId, wanted: &Tree) -> Agreement {
         // The arguments that each head leaves on the stack are the subterms still to be read, in preorder.
         self.arguments = vec![Closure { value: Value::Term(term), environment: Link::EMPTY }];
-        wanted.nodes().step_by(2).find(|&lambda| {
-            let Some(closure) = self.arguments.pop() else { return true };
-            let head = self.reduce(terms, closure, wanted.binders(lambda), |_, _| {});
-            !head.is_ok_and(|(label, _)| label == wanted.head(lambda))
-        })
+        for lambda in wanted.nodes().step_by(2) {
+            let Some(mut closure) = self.arguments.pop() else { return Agreement::Before(lambda) };
+            self.apply_to(wanted.binders(lambda));
+            loop {
+                match self.reduce(terms, &mut closure, |_, _| {}) {
+                    Ok(None) => {}
+                    Ok(Some((head, _))) if head == wanted.head(lambda) => break,
+                    Ok(Some((Label::Hole, _))) | Err(_) => return Agreement::Before(lambda),
+                    Ok(Some((head, _))) => return Agreement::Differs(lambda, head),
+                }
+            }
+        }
+        Agreement::Whole
     }
 
-    pub fn spent(&self) -> u64 {
-        self.meter.spent()
+    #[inline(always)]
+    fn apply_to(&mut self, binders: impl DoubleEndedIterator<Item = VarId>) {
+        for variable in binders.rev() {
+            self.arguments
+                .push(Closure { value: Value::Bound(variable), environment: Link::EMPTY });
+        }
     }
 
-    /// Reduces to head normal form under some binders, leaving the head's arguments on the stack.
+    /// Reduces to head normal form, leaving the head's arguments on the stack. Returns the head and
+    /// where it was written, or `None` if it has paused to collect the cells, and must be called again.
     /// `named` hears of each lambda of the term that takes a bound variable.
+    #[inline(always)]
     fn reduce(
         &mut self,
         terms: &RawTerms,
-        mut closure: Closure,
-        binders: impl DoubleEndedIterator<Item = VarId>,
+        paused: &mut Closure,
         mut named: impl FnMut(VarId, &Name),
-    ) -> Result<(Label, Option<Span>), Limit> {
-        let bound = |v| Closure { value: Value::Bound(v), environment: Link::EMPTY };
-        self.arguments.extend(binders.rev().map(bound));
-        let mut last = None;
+    ) -> Result<Option<(Label, Option<Span>)>, Limit> {
+        let (mut closure, mut last) = (*paused, None);
         loop {
             let (mut term, mut environment) = match closure.value {
+                Value::Term(_) if self.cells.len() >= self.collect_at => {
+                    *paused = self.collect(closure)?;
+                    return Ok(None);
+                }
                 Value::Term(term) => (term, closure.environment),
-                Value::Bound(v) => return Ok((Label::Var(v), last.and_then(|t| terms.origin(t)))),
+                Value::Bound(v) => {
+                    return Ok(Some((Label::Var(v), last.and_then(|t| terms.origin(t)))));
+                }
             };
             // A loop for each kind of term is quicker than one jump by the kind.
             while let Raw::Apply(function, argument) = terms[term] {
@@ -188,20 +248,24 @@ impl Normaliser {
                 term = function;
             }
             while let Raw::Lambda(ref name, body) = terms[term] {
-                self.meter.spend(2)?;
+                self.meter.spend(1)?;
                 // The whole is of base type, so a lambda always finds its argument.
-                let Some(argument) = self.arguments.pop() else { return Ok((Label::Hole, None)) };
+                let Some(argument) = self.arguments.pop() else {
+                    return Ok(Some((Label::Hole, None)));
+                };
                 if let (Value::Bound(variable), Some(name)) = (argument.value, name) {
                     named(variable, name);
                 }
-                (term, environment) = (body, self.bind(argument, environment)?);
+                (term, environment) = (body, self.bind(argument, environment));
             }
             self.meter.spend(1)?;
             last = Some(term);
             closure = match terms[term] {
                 Raw::Var(index) => self.look_up(environment, index),
-                Raw::Const(constant) => return Ok((Label::Const(constant), terms.origin(term))),
-                Raw::Hole => return Ok((Label::Hole, terms.origin(term))),
+                Raw::Const(constant) => {
+                    return Ok(Some((Label::Const(constant), terms.origin(term))));
+                }
+                Raw::Hole => return Ok(Some((Label::Hole, terms.origin(term)))),
                 _ => Closure { value: Value::Term(term), environment },
             };
         }
@@ -236,19 +300,18 @@ impl Normaliser {
     }
 
     #[inline(always)]
-    fn bind(&mut self, closure: Closure, older: Link) -> Result<Link, Limit> {
+    fn bind(&mut self, closure: Closure, older: Link) -> Link {
         let depth = 1 + older.frame().map_or(0, |cell| self.cells[cell].depth);
         let skip = heap::skip(older, depth, |link| self.links(link));
-        let environment = Link::to(self.cells.add(Cell { closure, older, skip, depth }));
-        if self.cells.len() < self.collect_at { Ok(environment) } else { self.collect(environment) }
+        Link::to(self.cells.add(Cell { closure, older, skip, depth }))
     }
 
     #[cold]
-    fn collect(&mut self, mut environment: Link) -> Result<Link, Limit> {
+    fn collect(&mut self, mut current: Closure) -> Result<Closure, Limit> {
         let waiting = self.tasks.iter_mut().map(|task| &mut task.closure);
-        let held = self.arguments.iter_mut().chain(waiting).map(|c| &mut c.environment);
-        let mut roots: Vec<&mut Link> = held.chain([&mut environment]).collect();
+        let held = self.arguments.iter_mut().chain(waiting).chain([&mut current]);
+        let mut roots: Vec<&mut Link> = held.map(|closure| &mut closure.environment).collect();
         self.collect_at = heap::collect(&mut self.cells, &mut roots)?;
-        Ok(environment)
+        Ok(current)
     }
 }

@@ -5,7 +5,7 @@ use crate::base::{IdVec, Index, Span, index};
 
 index!(RawId);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Raw {
     /// Bound by the enclosing lambda that has this many others between.
     Var(u32),
@@ -43,13 +43,16 @@ impl RawTerms {
         uses.for_each(|raw| *raw = term.clone());
     }
 
-    /// The Church numeral `λs z. sⁿ z`. It is built by doubling, so it takes O(log n) room.
+    /// The Church numeral `λs z. sⁿ z`. It is built by doubling s, so it takes O(log n) room, and its
+    /// reduction can be shared.
     pub fn numeral(&mut self, n: u32) -> RawId {
         let [z, s] = [0, 1].map(|index| self.add(Raw::Var(index), None));
         let mut body = z;
         if n > 1 {
-            let half = self.numeral(n / 2);
-            body = (0..2).fold(body, |inner, _| self.apply(half, [s, inner]));
+            let [x, inner_s] = [0, 2].map(|index| self.add(Raw::Var(index), None));
+            let twice = (0..2).fold(x, |inner, _| self.apply(inner_s, [inner]));
+            let (half, twice) = (self.numeral(n / 2), self.add(Raw::Lambda(None, twice), None));
+            body = self.apply(half, [twice, z]);
         }
         if n % 2 == 1 {
             body = self.apply(s, [body]);

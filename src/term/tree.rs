@@ -161,7 +161,7 @@ impl std::ops::Deref for Tree {
 }
 
 /// A tree under construction. Its lambdas must be added in preorder.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Builder {
     shape: Shape,
     wishes: IdVec<VarId, Option<Wish>>,

@@ -43,6 +43,16 @@ pub fn conjunctions(n: usize) -> String {
     iterated(n, "(o -> o -> o)", r"\b p q. b (b p q) q", [r"\p q. p", r"\p q. q", r"\p q. p"])
 }
 
+/// Negation 2ⁿ times, by a numeral that is built a successor at a time. The play is quadratic in that.
+pub fn successors(n: usize) -> String {
+    let numeral = nested("s (", "succ", ")", n) + r" (\f y. y)";
+    format!(
+        "x (\\g y. g (g y)) (\\n f y. f (n f y)) (\\b p q. b q p) = \\p q. p\n\
+         candidate good = \\s succ not. {numeral} not (\\p q. p)\n\
+         candidate bad = \\s succ not. {numeral} not (\\p q. q)\n"
+    )
+}
+
 /// Negation 2^(2ⁿ) times, by a numeral that is squared n times.
 pub fn squarings(n: usize) -> String {
     format!(

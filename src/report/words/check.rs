@@ -6,7 +6,7 @@ use super::error::quote;
 use super::{explain, legend, repair};
 use crate::base::Index;
 use crate::diagnose::{Diagnosis, Failure, FoundIn, Loss};
-use crate::game::{Outcome, PosId, Refutation, Standing, Verdict};
+use crate::game::{FinalPosition, Mismatch, Outcome, PosId, Standing, Verdict};
 use crate::problem::{Candidate, Equation, EquationId, Problem};
 use crate::report::text::{Charset, Ink, Line, Printer, count, position, text};
 use crate::syntax::Excerpt;
@@ -136,8 +136,9 @@ pub fn mending(diagnosis: &Diagnosis, (width, charset): (usize, Charset)) -> Vec
     for &suspect in &repairs.suspects {
         let (why, quoted) = repair::suspect(diagnosis, suspect, width, charset);
         rows.push((text!["  ", why], Some(Lead::Node(suspect))));
-        let is_quoted =
-            |failure: &Failure| failure.refutation.node == suspect && failure.place.is_some();
+        let is_quoted = |failure: &Failure| {
+            failure.last.is_some_and(|last| last.node == suspect) && failure.place.is_some()
+        };
         let quoted = quoted.into_iter().filter(|_| !diagnosis.failures.iter().any(is_quoted));
         rows.extend(quoted.map(|line| (text!["  ", line], None)));
     }
@@ -198,37 +199,39 @@ fn describe(
             .into_iter()
             .flatten()
     };
-    let gate = failure.gate.as_ref().map(|place| {
-        let node = failure.refutation.node;
-        text![
-            "the candidate lets it through with ",
-            candidate.node_label(node, 24),
-            format!(" at node {}, {place}", node.number())
-        ]
-    });
+    let gate =
+        failure.gate.as_ref().zip(failure.last).map(|(place, FinalPosition { node, .. })| {
+            text![
+                "the candidate lets it through with ",
+                candidate.node_label(node, 24),
+                format!(" at node {}, {place}", node.number())
+            ]
+        });
     let lines = difference(candidate, failure, width)
         .into_iter()
         .chain(quoted(&failure.place))
         .chain(gate)
         .chain(quoted(&failure.gate))
-        .chain(failure.beyond.map(|most| out_of_reach(failure.refutation.length, most)));
+        .chain(
+            failure.beyond.zip(failure.last).map(|(most, last)| out_of_reach(last.number, most)),
+        );
     let mut rows: Vec<_> = lines.map(|line| (text!["  ", line], None)).collect();
 
     let (equation, others) =
         (&candidate.problem.equations[id], diagnosis.other_losses(id).collect::<Vec<_>>());
-    for Loss { refutation, .. } in others.iter().take(FURTHER) {
-        let [expected, found] = [refutation.expected, refutation.found]
-            .map(|atom| candidate.problem.atom(equation, atom));
-        let choices = Line::from(crate::report::text::choices(&refutation.choices)).clip(30);
+    for Loss { mismatch, last, .. } in others.iter().take(FURTHER) {
+        let [expected, found] =
+            [mismatch.expected, mismatch.found].map(|atom| candidate.problem.atom(equation, atom));
+        let choices = Line::from(crate::report::text::choices(&mismatch.choices)).clip(30);
         let line = text![
             "  also with choices ",
             choices,
-            format!(", at node {}: expected ", refutation.node.number()),
+            format!(", at node {}: expected ", last.node.number()),
             expected,
             ", found ",
             found
         ];
-        rows.push((line, Some(Lead::Loss(id, refutation.right))));
+        rows.push((line, Some(Lead::Loss(id, mismatch.right))));
     }
     rows.extend((others.len() > FURTHER).then(|| {
         (
@@ -244,45 +247,52 @@ fn describe(
 }
 
 fn difference(candidate: &Candidate, failure: &Failure, width: usize) -> [Line; 4] {
-    let (problem, refutation) = (&*candidate.problem, &failure.refutation);
+    let (problem, mismatch) = (&*candidate.problem, &failure.mismatch);
     let (equation, room) = (&problem.equations[failure.equation], width.saturating_sub(12));
     let side = |tree, cut, focus| {
         let printer = Printer::new(problem, tree).spelling(Spelling::Short).cut_at(cut);
         problem.numeral(equation, tree).unwrap_or_else(|| printer.marked(tree.root(), focus, room))
     };
     let (expected, found) =
-        (problem.atom(equation, refutation.expected), problem.atom(equation, refutation.found));
-    let choices = Line::from(crate::report::text::choices(&refutation.choices)).clip(30);
-    let choices = (!refutation.choices.is_empty()).then(|| text![" with choices ", choices]);
-    let ending = format!(
-        " at {}, node {}, by ",
-        final_position(refutation.length),
-        refutation.node.number()
-    );
-    let origin = match failure.found_in {
+        (problem.atom(equation, mismatch.expected), problem.atom(equation, mismatch.found));
+    let choices = Line::from(crate::report::text::choices(&mismatch.choices)).clip(30);
+    let choices = (!mismatch.choices.is_empty()).then(|| text![" with choices ", choices]);
+    let ending = match failure.last {
+        Some(FinalPosition { number, node, rule, .. }) => text![
+            format!(" at {}, node {}, by ", final_position(number), node.number()),
+            Ink::Accent.on(rule)
+        ],
+        None => " at a position that is out of reach".into(),
+    };
+    let origin = failure.found_in.zip(failure.last).map(|(found_in, last)| match found_in {
         FoundIn::Candidate => " from the candidate".into(),
         FoundIn::Argument => " from the equation's left side".into(),
         FoundIn::Variable => {
-            text![", by way of the candidate's ", candidate.node_label(refutation.node, 24)]
+            text![", by way of the candidate's ", candidate.node_label(last.node, 24)]
         }
-    };
+    });
     let place = failure.place.as_ref().map(|place| text![format!(", {place}")]);
     [
         text!["comes to  ", side(&failure.actual, failure.cut, failure.difference)],
-        text!["wanted    ", side(&equation.right, None, refutation.right.next())],
-        text!["the refuter wins", choices, ending, Ink::Accent.on(refutation.rule)],
+        text!["wanted    ", side(&equation.right, None, mismatch.right.next())],
+        text!["the refuter wins", choices, ending],
         text!["expected ", expected, ", found ", found, origin, place],
     ]
 }
 
-fn refutation_json(problem: &Problem, sides: &Equation, refutation: &Refutation) -> Value {
+fn failure_json(
+    problem: &Problem,
+    sides: &Equation,
+    mismatch: &Mismatch,
+    last: Option<FinalPosition>,
+) -> Value {
     json!({
-        "choices": refutation.choices.iter().map(|d| d + 1).collect::<Vec<_>>(),
-        "position": Some(refutation.length).filter(|&length| length < u64::MAX),
-        "node": refutation.node.number(),
-        "rule": refutation.rule.to_string(),
-        "expected": problem.atom(sides, refutation.expected).plain(),
-        "found": problem.atom(sides, refutation.found).plain(),
+        "choices": mismatch.choices.iter().map(|d| d + 1).collect::<Vec<_>>(),
+        "position": last.map(|last| last.number).filter(|&number| number < u64::MAX),
+        "node": last.map(|last| last.node.number()),
+        "rule": last.map(|last| last.rule.to_string()),
+        "expected": problem.atom(sides, mismatch.expected).plain(),
+        "found": problem.atom(sides, mismatch.found).plain(),
     })
 }
 
@@ -294,21 +304,20 @@ pub fn json(file: &str, diagnosis: &Diagnosis, only: Option<EquationId>) -> Valu
         let (sides, standing) = (&problem.equations[id], verdict.standings[id]);
         let mut value = json!({ "number": id.number(), "holds": standing.known() });
         match outcome {
-            Outcome::Different(refutation) if standing == Standing::Fails => {
-                value["failure"] = refutation_json(problem, sides, refutation);
+            Outcome::Different(mismatch, last) if standing == Standing::Fails => {
+                value["failure"] = failure_json(problem, sides, mismatch, *last);
             }
             Outcome::Waiting { hole, .. } => value["hole"] = hole.number().into(),
             Outcome::Stopped(limit) => value["limit"] = limit.to_string().into(),
-            Outcome::Equal | Outcome::Different(_) => {}
+            Outcome::Equal | Outcome::Different(..) => {}
         }
         if let Some(failure) = diagnosis.failure(id) {
             let within =
-                if failure.found_in == FoundIn::Argument { "argument" } else { "candidate" };
+                if failure.found_in == Some(FoundIn::Argument) { "argument" } else { "candidate" };
             let source = |place: &Excerpt| json!({ "in": within, "file": place.file, "line": place.line, "column": place.column });
             value["failure"]["source"] = failure.place.as_ref().map(source).into();
             value["failure"]["trail"] = failure.trail().into_iter().map(PosId::number).collect();
-            let other =
-                |Loss { refutation, .. }: &Loss| refutation_json(problem, sides, refutation);
+            let other = |loss: &Loss| failure_json(problem, sides, &loss.mismatch, Some(loss.last));
             value["other_failures"] = diagnosis.other_losses(id).map(other).collect();
         }
         value

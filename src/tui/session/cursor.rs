@@ -7,7 +7,7 @@ use super::message::Message;
 use super::place::Place;
 use super::recording::{Recording, Stages};
 use crate::base::{Index, Limit};
-use crate::game::{Ending, Fork, Play, PosId, Position};
+use crate::game::{Ending, Fork, Length, Play, PosId, Position};
 use crate::report::{self, Line, Outline, text};
 use crate::tiles::{Partition, Repeat, StageId, Tiles};
 use crate::tui::jobs::{Jobs, Slot};
@@ -73,12 +73,11 @@ impl Cursor {
 
     /// Says so if the end of the play is out of reach.
     pub fn reach(&self) -> Option<Line> {
-        let length = self.recording.out_of_reach?;
-        Some(text![
-            "The end of this play, at ",
-            report::check::final_position(length),
-            ", is out of reach."
-        ])
+        let end = match self.recording.out_of_reach? {
+            Length::Exactly(length) => format!(", at {},", report::check::final_position(length)),
+            Length::AtLeast(_) => String::new(),
+        };
+        Some(text!["The end of this play", end, " is out of reach."])
     }
 
     fn is_at_work(jobs: &Jobs<Message>) -> bool {

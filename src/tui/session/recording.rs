@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::{Index, Limit, Limits};
-use crate::game::{Play, PosId};
+use crate::game::{Length, Play, PosId};
 use crate::term::NodeId;
 use crate::tiles::{Partition, Partitioner, StageId, Tiles};
 
@@ -16,7 +16,7 @@ pub struct Recording {
     /// The limit that the play ran into.
     pub stopped: Option<Limit>,
     /// The length of the whole play, if that is known to be too long to record.
-    pub out_of_reach: Option<u64>,
+    pub out_of_reach: Option<Length>,
 }
 
 impl Recording {
@@ -34,8 +34,8 @@ impl Recording {
     /// The whole play. Of one that is out of reach, only as much as is worth its memory: the start,
     /// and on to well past position `wanted`.
     pub fn further(&self, wanted: PosId, limits: &Limits) -> Recording {
-        let foreseen = self.out_of_reach.or_else(|| self.play.foresee(limits));
-        let out_of_reach = foreseen.filter(|&length| length > limits.max_positions.into());
+        let foreseen = self.out_of_reach.unwrap_or_else(|| self.play.foresee(limits));
+        let out_of_reach = foreseen.exceeds(limits.max_positions).then_some(foreseen);
         let length = out_of_reach.map_or(usize::MAX, |_| START.max(2 * wanted.number()));
         Recording { out_of_reach, ..Recording::of(self.play.clone(), length, limits) }
     }

@@ -394,16 +394,22 @@ impl Session {
                 self.tell(refusal(format!("There is no verdict: {limit}.")))
             }
             (Some(place), _) => match &verdict.outcomes[place.equation] {
-                game::Outcome::Different(lost)
-                    if lost.length > self.jobs.limits.max_positions.into() =>
+                outcome @ game::Outcome::Different(_, last)
+                    if outcome.is_longer_than(self.jobs.limits.max_positions.into()) =>
                 {
-                    let (node, end) = (
-                        place.candidate.node_text(lost.node),
-                        report::check::final_position(lost.length),
+                    let notice = last.map_or(
+                        "It fails at the end of this play, which is out of reach.".into(),
+                        |last| {
+                            let (node, end) = (
+                                place.candidate.node_text(last.node),
+                                report::check::final_position(last.number),
+                            );
+                            text!["It fails at ", node, ", but ", end, " is out of reach."]
+                        },
                     );
                     self.jump(Place { at: PosId::new(0), ..place });
-                    self.events.push(Event::Pointed(lost.node));
-                    self.tell(text!["It fails at ", node, ", but ", end, " is out of reach."]);
+                    self.events.extend(last.map(|last| Event::Pointed(last.node)));
+                    self.tell(notice);
                 }
                 _ => self.jump(place),
             },

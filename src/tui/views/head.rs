@@ -138,7 +138,7 @@ fn outcome(problem: &Problem, pick: &Pick, has_other_fault: bool) -> Line {
         (_, _, Some(loss), _) => text![
             Ink::Open.on("? goes on"),
             format!(", loses {} at ", name(loss)),
-            report::node(loss.refutation.node)
+            report::node(loss.last.node)
         ],
         (Standing::Fails, ..) if has_other_fault => {
             text![Ink::Open.on("? goes on"), ", loses only elsewhere"]
@@ -193,8 +193,7 @@ impl HeadOptions {
             text!["which fails ", repair::equations(problem, &pick.failing), matched]
         }));
         detail.extend(self.elsewhere.as_ref().map(|loss| {
-            let (name, at) =
-                (problem.equation_name(loss.equation), term.node_text(loss.refutation.node));
+            let (name, at) = (problem.equation_name(loss.equation), term.node_text(loss.last.node));
             text![Ink::Strong.on("Whatever stands here, "), name, " is lost at ", at, "."]
         }));
         detail.extend(self.needs.iter().take(1000).map(|wanted| need(problem, wanted, width / 2)));
