@@ -1,9 +1,8 @@
 //! How the plays of one (dis)equation end: by the moves, or by a way past them (`docs/theory.md`).
 
-use super::rounds::Round;
 use super::summary::{Stretch, Summaries};
 use super::{Atom, Board, Ending, FinalPosition, Mismatch, Plays, Rounds, Rule};
-use crate::base::{Index, Limit, Limits, Meter};
+use crate::base::{Index, Limit, Meter};
 use crate::problem::{Candidate, EquationId};
 use crate::term::{Agreement, Label, NodeId, Normaliser, sharing};
 
@@ -28,7 +27,8 @@ impl Outcome {
         let (mut judge, board) = (Judge::new(candidate, equation), Board::new(candidate, equation));
         // Where small terms come to a large one, most moves only pass η-expansions.
         if board.right.len() >= 4096 + 4 * (board.term.len() + board.left.len()) {
-            judge.known = judge.normalised(&meter.share(2 * board.ordinary_moves()));
+            judge.known = judge
+                .normalised([board.right.len() as u64 / 32, 2 * board.ordinary_moves()], meter);
         }
         match (judge.played(meter), judge.known) {
             (Ok(outcome), _) => outcome,
@@ -90,9 +90,12 @@ impl<'a> Judge<'a> {
                     other => (Ok(other?), meter.spent() - start),
                 };
                 while let Some(round) = rounds.due(moves) {
+                    // Each way gets about the same time, unless the limit has been raised.
+                    let steps =
+                        (4 * round.steps).max(if round.is_last { meter.left() / 128 } else { 0 });
                     if !is_lost
                         && let known @ (Agreement::Whole | Agreement::Differs(..)) =
-                            self.normalised_in(round, meter)
+                            self.normalised([steps / 8, steps], meter)
                     {
                         self.known = known;
                         return self.played(meter);
@@ -124,35 +127,19 @@ impl<'a> Judge<'a> {
         Ok(outcome)
     }
 
-    /// The normaliser works on η-reduced terms, so it has none of the moves that pass η-expansions.
-    pub fn normalised(&self, limits: &Limits) -> Agreement {
-        let (terms, left) = self.candidate.left_side(self.equation);
-        let wanted = &self.candidate.problem.equations[self.equation].right;
-        Normaliser::new(limits).agreement(&terms, left, wanted)
-    }
-
-    /// By the normaliser, or else with sharing. Each gets about as long as summaries do, or at the last
-    /// longer, if the limit has been raised.
-    fn normalised_in(&self, round: Round, meter: &Meter) -> Agreement {
-        let steps = (4 * round.steps).max(if round.is_last { meter.left() / 128 } else { 0 });
-        let (problem, limits) = (&self.candidate.problem, meter.share(steps));
-        let known = self.normalised(&limits);
-        if !matches!(known, Agreement::Before(_)) {
-            return known;
-        }
-        let (terms, left) = self.candidate.left_side(self.equation);
-        sharing::normal_form(
-            (&terms, &problem.signature),
+    /// By the normaliser, after sharing has had its go. The terms are η-reduced, so neither has the moves
+    /// that pass η-expansions.
+    fn normalised(&self, [with_sharing, without]: [u64; 2], meter: &Meter) -> Agreement {
+        let (problem, (terms, left)) =
+            (&self.candidate.problem, self.candidate.left_side(self.equation));
+        let mut own = meter.share(with_sharing.min(sharing::MOST_STEPS)).meter();
+        let (terms, left) = sharing::normal_form((&terms, &problem.signature), left, &mut own)
+            .unwrap_or((terms, left));
+        Normaliser::new(&meter.share(without)).agreement(
+            &terms,
             left,
-            &mut meter.share(sharing::MOST_STEPS.min(steps / 8)).meter(),
+            &problem.equations[self.equation].right,
         )
-        .map_or(known, |(terms, left)| {
-            Normaliser::new(&limits).agreement(
-                &terms,
-                left,
-                &problem.equations[self.equation].right,
-            )
-        })
     }
 
     /// Compares the normal form with the right side, in the order of the plays.

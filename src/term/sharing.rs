@@ -39,7 +39,7 @@ enum Stop {
 }
 
 /// The lambdas above a part of a normal form.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Scope {
     /// Lower constants are free in this normal form.
     first: ConstId,
@@ -50,6 +50,8 @@ struct Machine<'a> {
     terms: RawTerms,
     facts: IdVec<RawId, Facts>,
     ids: FxHashMap<(Raw, Option<Span>), RawId>,
+    /// The parts of normal forms, each with the fuel that it took.
+    parts: FxHashMap<(RawId, Scope), (RawId, usize)>,
     /// While the body of a lambda is normalised, its variable is a constant from this one on.
     first_variable: ConstId,
     /// How many lambdas are above each of those.
@@ -64,9 +66,9 @@ pub fn normal_form(
     term: RawId,
     meter: &mut Meter,
 ) -> Result<(RawTerms, RawId), Limit> {
-    let (terms, facts, ids, depths) = Default::default();
+    let (terms, facts, ids, parts, depths) = Default::default();
     let (first_variable, fuel) = (ConstId::new(signature.count()), usize::MAX);
-    let mut machine = Machine { terms, facts, ids, first_variable, depths, fuel, meter };
+    let mut machine = Machine { terms, facts, ids, parts, first_variable, depths, fuel, meter };
     let whole = machine.import(given, term, &mut FxHashMap::default());
     match whole.and_then(|whole| machine.normalise(whole, machine.new_scope())) {
         Ok(normal) => Ok((machine.terms, normal)),
@@ -167,6 +169,16 @@ impl Machine<'_> {
         Ok(short)
     }
 
+    /// A part that occurs again takes no steps, but its fuel, so that what is small is so as a tree.
+    fn part(&mut self, term: RawId, scope: Scope) -> Result<RawId, Stop> {
+        if let Some(&(normal, fuel)) = self.parts.get(&(term, scope)) {
+            return self.spend(fuel).map(|()| normal);
+        }
+        let (before, normal) = (self.fuel, deeper(|| self.normalise(term, scope))?);
+        self.parts.insert((term, scope), (normal, before - self.fuel));
+        Ok(normal)
+    }
+
     fn normalise(&mut self, mut term: RawId, mut scope: Scope) -> Result<RawId, Stop> {
         self.spend(HEAD)?;
         let (mut binders, mut arguments) = (Vec::new(), Vec::new());
@@ -203,7 +215,7 @@ impl Machine<'_> {
         };
         let mut normal = head;
         for argument in arguments.into_iter().rev() {
-            let argument = deeper(|| self.normalise(argument, scope))?;
+            let argument = self.part(argument, scope)?;
             normal = self.make(Raw::Apply(normal, argument), None);
         }
         let abstraction = |body, name| self.make(Raw::Lambda(name, body), None);

@@ -181,7 +181,7 @@ impl Builder {
         types: &Types,
     ) -> NodeId {
         let lambda = self.shape.add_lambda(slot, ty, types);
-        self.wishes.resize(self.shape.variables().len(), None);
+        self.wishes.extend(self.shape.binders(lambda).map(|_| None));
         self.origins.push(Span::default());
         lambda
     }
