@@ -440,3 +440,18 @@ fn a_list_of_all_solutions_stops_after_a_screenful() {
     terminal.wait_for("--count").end();
     assert!(terminal.bytes.len() < 10_000);
 }
+
+#[test]
+fn a_long_command_says_that_it_is_working_and_takes_the_line_away() {
+    let folder = tempfile::tempdir().unwrap();
+    let gate = folder.path().join("gate");
+    let script = format!(
+        "(until [ -e {} ]; do sleep 0.05; done; echo 'x a = a; candidate c = \\y. y') | {BINARY} check -",
+        gate.display()
+    );
+    let mut terminal = Terminal::open(&["sh", "-c", &script], &[], (80, 24));
+    terminal.wait_for("working (");
+    std::fs::write(gate, "").unwrap();
+    assert_eq!(terminal.end(), 0);
+    assert_eq!(terminal.screen().contents().trim(), "c ✓ solves");
+}

@@ -1,10 +1,11 @@
 //! Standard output and standard error, and how a command ends.
 
-use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 
 use clap::ColorChoice;
 
 use super::args::Global;
+use super::progress::{Output, Progress};
 use crate::base::Limit;
 use crate::game::Standing;
 use crate::report::error::{self, Severity};
@@ -72,7 +73,8 @@ impl From<io::Error> for Stop {
 }
 
 pub struct Console {
-    pub out: BufWriter<Stdout>,
+    pub out: BufWriter<Output>,
+    pub progress: Progress,
     pub look: Look,
     /// The width that terms are cut to, and that sentences wrap at on a terminal.
     pub width: Option<usize>,
@@ -109,9 +111,10 @@ impl Console {
         let width = |size: Option<(u16, u16)>| {
             size.map(|size| usize::from(size.0)).filter(|&width| width >= 40)
         };
-        let size = measure(is_terminal);
+        let (size, progress) = (measure(is_terminal), Progress::new());
         Console {
-            out: BufWriter::with_capacity(1 << 16, io::stdout()),
+            out: BufWriter::with_capacity(1 << 16, Output(progress.clone())),
+            progress,
             look: look(is_terminal),
             width: width(size),
             error_width: width(measure(io::stderr().is_terminal())),
@@ -156,14 +159,12 @@ impl Console {
 
     pub fn complain(&mut self, error: &Error, severity: Severity) {
         let _ = self.out.flush();
-        let _ = writeln!(
-            io::stderr(),
-            "{}",
-            error::render(error, severity, self.error_look, self.error_width)
-        );
+        let text = error::render(error, severity, self.error_look, self.error_width);
+        let _ = self.progress.make_way(|| writeln!(io::stderr(), "{text}"));
     }
 
     pub fn conclude(&mut self, ended: Ended) -> Status {
+        self.progress.hide();
         match ended {
             Ok(status) => match self.out.flush().map_err(Stop::from) {
                 Ok(()) | Err(Stop::Pipe) => status,

@@ -6,6 +6,7 @@ mod console;
 mod laws;
 mod manual;
 mod plays;
+mod progress;
 mod solve;
 mod transform;
 
@@ -111,12 +112,23 @@ impl Runner {
     }
 
     fn load(&mut self, path: &Path) -> Result<Document, Stop> {
-        let document = Origin::of(path).load(self.notation, &self.limits)?;
+        let document = self.open(&Origin::of(path))?;
         document
             .warnings
             .iter()
             .for_each(|warning| self.console.complain(warning, Severity::Warning));
         Ok(document)
+    }
+
+    fn open(&self, origin: &Origin) -> Result<Document, Error> {
+        let (progress, working) = (&self.console.progress, || "working".to_string());
+        // What is not a file may be what the user is typing.
+        match origin {
+            Origin::Path(path) if path.is_file() => progress.show(working),
+            _ if !std::io::stdin().is_terminal() => progress.show(working),
+            _ => progress.hide(),
+        }
+        origin.load(self.notation, &self.limits).inspect(|_| progress.show(working))
     }
 
     fn given(
@@ -155,10 +167,7 @@ impl Runner {
 
     fn debug(&mut self, options: Debugger) -> Ended {
         let origin = options.file.as_deref().map(Origin::of);
-        let document = origin
-            .as_ref()
-            .unwrap_or(&Origin::Sample(&SAMPLES[0]))
-            .load(self.notation, &self.limits)?;
+        let document = self.open(origin.as_ref().unwrap_or(&Origin::Sample(&SAMPLES[0])))?;
         let candidate = self.given(&document, &options.play.term)?;
         let equation =
             options.play.equation.map(|number| document.problem.equation(number)).transpose()?;
@@ -181,6 +190,7 @@ impl Runner {
             choices,
             at: options.at.unwrap_or(1),
         };
+        self.console.progress.hide();
         let ran = tui::run(start, self.console.look, options.mouse, &self.limits);
         let unsaved = ran.map_err(|why| Error::new(format!("cannot use the terminal: {why}")))?;
         if let Some(term) = unsaved.filter(|term| !term.is_blank() && term.tree.len() < 10_000) {

@@ -2,9 +2,6 @@
 
 use std::io::Write;
 use std::ops::ControlFlow;
-use std::time::Duration;
-
-use indicatif::{ProgressBar, ProgressState, ProgressStyle};
 
 use super::Runner;
 use super::args::{Format, Solve};
@@ -23,7 +20,9 @@ impl Runner {
         let document = self.load(&on.input.file)?;
         let start =
             self.given(&document, &on.term)?.unwrap_or_else(|| Candidate::blank(&document.problem));
-        let (format, limits, progress) = (on.output.format, self.limits.clone(), self.progress());
+        let (format, limits, watch) =
+            (on.output.format, self.limits.clone(), self.limits.watch.clone());
+        self.console.progress.show(move || format!("searching at size {}", watch.progress()));
         let namer = Namer::new(&document.problem, &document.candidates);
         let (mut listed, mut printed) = (Listed::default(), Ok(()));
         // A list may be endless, so a terminal gets what it can show unless it has been told a count.
@@ -43,12 +42,12 @@ impl Runner {
             } else {
                 solution
             };
-            printed = progress.suspend(|| self.solution(&document, &solution, format, &mut listed));
+            printed = self.solution(&document, &solution, format, &mut listed);
             // On a screen, one more is waited for, so that "there are more" is true.
             let goes_on = printed.is_ok() && Some(listed.count) != asked.count;
             if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
-        progress.finish_and_clear();
+        self.console.progress.hide();
         printed?;
 
         let (count, argument) = (listed.count, if why { Argument::Whole } else { Argument::Cause });
@@ -120,28 +119,6 @@ impl Runner {
         listed.rows += text.chars().count().div_ceil(self.console.width.unwrap_or(80));
         self.console.out.write_all(text.as_bytes())?;
         Ok(self.console.out.flush()?)
-    }
-
-    /// Shows on a terminal only, and only once the search has taken a moment.
-    fn progress(&self) -> ProgressBar {
-        let watch = self.limits.watch.clone();
-        let state = move |state: &ProgressState, line: &mut dyn std::fmt::Write| {
-            if state.elapsed() > Duration::from_millis(300) {
-                let _ = write!(
-                    line,
-                    "searching at size {} ({} s)",
-                    watch.progress(),
-                    state.elapsed().as_secs()
-                );
-            }
-        };
-        let style = ProgressStyle::with_template("{state}")
-            .unwrap_or_else(|_| ProgressStyle::default_spinner());
-        let bar = ProgressBar::new_spinner().with_style(style.with_key("state", state));
-        if !bar.is_hidden() {
-            bar.enable_steady_tick(Duration::from_millis(200));
-        }
-        bar
     }
 }
 
