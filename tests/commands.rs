@@ -359,3 +359,14 @@ fn a_drawing_can_leave_out_its_arcs() {
         [[true, true], [false, true], [false, false]]
     );
 }
+
+#[test]
+fn a_name_that_is_cut_in_two_is_not_explained_as_another() {
+    for padding in 80..120 {
+        let name = "k".repeat(padding);
+        let file = format!(r"x {name} = \first second. first; candidate c = \y p q. q");
+        let (status, report, _) = run("check -", &file);
+        assert_eq!(status, 1, "{report}");
+        assert!(!report.contains("any argument"), "{report}");
+    }
+}

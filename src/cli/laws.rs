@@ -4,7 +4,7 @@ use super::Runner;
 use super::args::{Format, OnCandidate};
 use super::console::{Ended, Status};
 use crate::files::Origin;
-use crate::laws::{self, Place};
+use crate::laws::{self, Witness};
 use crate::report::{self, Columns};
 use crate::share::share;
 
@@ -14,7 +14,7 @@ impl Runner {
             (self.candidate(&on.input.file, &on.term)?, Origin::of(&on.input.file));
         let ((evidence, stopped), notation, console) =
             (laws::test(&candidate, &self.limits), self.notation, &mut self.console);
-        let open = |place: &Place| {
+        let open = |place: &Witness| {
             share(&origin, notation, &candidate, (place.equation, &place.choices, place.at))
         };
         match on.output.format {

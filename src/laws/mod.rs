@@ -6,7 +6,7 @@ mod tally;
 mod terms;
 mod tile_plays;
 
-pub use tally::{Evidence, Place};
+pub use tally::{Evidence, Witness};
 
 use crate::base::{Limit, Limits};
 use crate::game::{Board, Play, Plays};

@@ -37,7 +37,7 @@ const ALL: &[(&str, &str)] = &[
 
 /// A position of the game.
 #[derive(Clone, Debug, Default)]
-pub struct Place {
+pub struct Witness {
     pub equation: EquationId,
     pub choices: Vec<usize>,
     pub at: PosId,
@@ -48,7 +48,7 @@ pub struct Tally {
     pub statement: &'static str,
     pub instances: usize,
     pub failures: usize,
-    pub first_failure: Option<Place>,
+    pub first_failure: Option<Witness>,
 }
 
 pub struct Evidence(pub Vec<Tally>);
@@ -67,7 +67,7 @@ impl Default for Evidence {
 }
 
 impl Evidence {
-    pub fn add(&mut self, law: Law, holds: bool, place: impl FnOnce() -> Place) {
+    pub fn add(&mut self, law: Law, holds: bool, place: impl FnOnce() -> Witness) {
         let Some(tally) = self.0.iter_mut().find(|tally| tally.law == law) else {
             unreachable!("{law:?} is not listed")
         };
@@ -79,7 +79,7 @@ impl Evidence {
     }
 
     pub fn at(&mut self, law: &'static str, (play, at): (&Play, PosId), holds: bool) {
-        self.add(Law(law), holds, || Place {
+        self.add(Law(law), holds, || Witness {
             equation: play.equation,
             choices: play.choices(),
             at,

@@ -1,6 +1,6 @@
 //! The laws about a whole game: its verdict, its special tiles, and the transformations of its term.
 
-use super::tally::{Evidence, Law, Place};
+use super::tally::{Evidence, Law, Witness};
 use crate::base::{Limit, Limits, Meter};
 use crate::game::{Board, Ending, Endings};
 use crate::problem::{Candidate, Measures};
@@ -26,7 +26,7 @@ pub fn verdicts(
         let (typed, naming) =
             ((left, sides.left.ty(sides.left.root())), Naming { stem: "u", tuple: false });
         let comes_to = normaliser.tree((&terms, &problem.signature), typed, naming)?;
-        let place = || Place { equation, ..Place::default() };
+        let place = || Witness { equation, ..Witness::default() };
         evidence.add(Law("4.9"), comes_to.is_alpha_equal(&sides.right) == is_equal, place);
     }
     Ok(())
@@ -49,7 +49,7 @@ pub fn special_tiles(
     ];
     bounds
         .into_iter()
-        .for_each(|(law, count, most)| evidence.add(Law(law), count <= most, Place::default));
+        .for_each(|(law, count, most)| evidence.add(Law(law), count <= most, Witness::default));
     Ok(())
 }
 
@@ -63,10 +63,10 @@ pub fn transformations(
     shrinking
         .steps
         .iter()
-        .for_each(|step| evidence.add(Law("7.3"), step.refused.is_none(), Place::default));
+        .for_each(|step| evidence.add(Law("7.3"), step.refused.is_none(), Witness::default));
     shrinking.stopped.map_or(Ok(()), Err)?;
     for step in UnfoldingRun::of(candidate, limits)?.into_iter().flat_map(|run| run.steps) {
-        let place = step.breach.map(|it| Place {
+        let place = step.breach.map(|it| Witness {
             equation: it.equation,
             choices: it.choices,
             at: it.old.1.original,

@@ -8,6 +8,7 @@ use crate::base::{Index, Limits, Span};
 use crate::syntax::{Expr, Habit, is_name};
 use crate::term::{
     ConstId, Context, Label, Name, NodeId, Role, Speller, Spelling, Tree, TypeId, VarId,
+    forbidden_variable,
 };
 
 /// The names that a problem suggests for binders.
@@ -94,7 +95,7 @@ impl Suggestions {
                         left.name(v).clone()
                     }
                     Label::Const(c) if problem.signature[c].role == Role::Fresh => {
-                        problem.signature[c].name.trim_start_matches("c_").into()
+                        forbidden_variable(&problem.signature[c].name).into()
                     }
                     _ => continue,
                 };

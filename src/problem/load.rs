@@ -11,7 +11,7 @@ use crate::base::{IdVec, Index, Limits};
 use crate::syntax::{Declared, Fault, Sources, Statement, Syntax, Word};
 use crate::term::{
     Builder, ConstId, Label, Naming, Normaliser, Raw, RawId, RawTerms, Role, Signature, Tree,
-    TypeId, VarId,
+    TypeId, VarId, forbidden_variable,
 };
 
 const LEFT: Naming = Naming { stem: "y", tuple: true };
@@ -236,9 +236,8 @@ impl NormalForms {
             let mut on_left = self.terms.binder_names(sides.left);
             for (&ty, number) in declared.types.arguments(sides.ty).iter().zip(1..) {
                 let written = on_right.next().flatten().or(on_left.next().flatten());
-                let stem =
-                    written.map_or(number.to_string(), |n| n.trim_start_matches("c_").into());
-                let mut name = declared.unused(format!("c_{stem}"));
+                let stem = written.map_or(number.to_string(), |n| forbidden_variable(&n).into());
+                let mut name = declared.forbidden(&stem);
                 while !taken.insert(name.clone()) {
                     name = declared.unused(format!("{name}_{number}"));
                 }

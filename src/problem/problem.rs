@@ -130,7 +130,7 @@ impl Problem {
 
     /// The forbidden constant for a variable that is bound in `right`.
     pub fn forbidden_name(&self, right: &Tree, variable: VarId) -> String {
-        self.signature.unused(format!("c_{}", right.name(variable)))
+        self.signature.forbidden(right.name(variable))
     }
 
     pub fn equation(&self, number: usize) -> Result<EquationId, Error> {

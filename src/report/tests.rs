@@ -204,7 +204,7 @@ fn each_move_says_what_was_bound_looked_up_and_restored() {
                 "{} {}\n    {}\n",
                 position(j).plain(),
                 play.meaning(j, 100).plain(),
-                explain::sentence(play, j, explain::Length::Whole).plain()
+                explain::sentence(play, j, explain::Detail::Whole).plain()
             )
         };
         play.record.ids().map(line).collect()

@@ -21,6 +21,6 @@ pub use raw::{Raw, RawId, RawTerms};
 pub use rewrite::Edit;
 pub use shape::{Address, ConstId, Label, Mark, NodeId, Shape, VarId};
 pub use sign::{Fixity, Grouping, LambdaForm, Level, Scheme, Sign, Style};
-pub use signature::{Role, Signature};
+pub use signature::{Role, Signature, forbidden_variable};
 pub use tree::{Builder, Tree};
 pub use types::{Name, TypeId, Types};

@@ -5,6 +5,13 @@ use rustc_hash::FxHashMap;
 use super::{ConstId, Label, Name, Sign, Style, TypeId, Types};
 use crate::base::{IdVec, Index};
 
+const FORBIDDEN: &str = "c_";
+
+/// The variable after which a forbidden constant is named.
+pub fn forbidden_variable(name: &str) -> &str {
+    name.trim_start_matches(FORBIDDEN)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// A constant that a solution may use.
@@ -69,6 +76,11 @@ impl Signature {
             name.push('\'');
         }
         name
+    }
+
+    /// The name of the forbidden constant for a variable.
+    pub fn forbidden(&self, variable: &str) -> String {
+        self.unused(format!("{FORBIDDEN}{variable}"))
     }
 
     pub fn count(&self) -> usize {

@@ -9,7 +9,7 @@ use crate::game::{Play, PosId};
 
 /// Why a pair of positions is not part of a repeat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mismatch {
+pub enum Parting {
     Node,
     LeftTerms,
     /// They correspond, but the second descends from this position, where the two visits vary.
@@ -25,7 +25,7 @@ pub struct Comparison {
     /// The distance from `start` of the first pair that fails. Two visits to one lambda need not
     /// correspond themselves, so for those it is at least 1.
     pub length: usize,
-    pub mismatch: Mismatch,
+    pub parting: Parting,
 }
 
 /// Gives `work` the means to compare the positions of a play.
@@ -46,20 +46,20 @@ impl Comparison {
             let variation = vary(play, start[0], start[1]);
             let unlike =
                 variation.map(|it| repeats.unlike_after(it.tile, start, meter)).transpose()?;
-            let mismatch = |length: usize| match start.map(|j| j.plus(length)) {
-                pair if pair.iter().any(|&j| j >= play.last()) => Some(Mismatch::Last),
-                [a, b] if play[a].node != play[b].node => Some(Mismatch::Node),
-                [a, b] if !repeats.correspond(a, b) => Some(Mismatch::LeftTerms),
+            let parting = |length: usize| match start.map(|j| j.plus(length)) {
+                pair if pair.iter().any(|&j| j >= play.last()) => Some(Parting::Last),
+                [a, b] if play[a].node != play[b].node => Some(Parting::Node),
+                [a, b] if !repeats.correspond(a, b) => Some(Parting::LeftTerms),
                 [_, b] => variation
                     .filter(|it| repeats.descends(b, it.there))
-                    .map(|it| Mismatch::Descends(it.there)),
+                    .map(|it| Parting::Descends(it.there)),
             };
             let mut lengths =
                 usize::from(variation.is_some() && start.iter().all(|&j| j < play.last()))..;
-            let (length, mismatch) = lengths
-                .find_map(|length| Some((length, mismatch(length)?)))
-                .unwrap_or((0, Mismatch::Last));
-            Ok(Comparison { start, variation: variation.zip(unlike), length, mismatch })
+            let (length, parting) = lengths
+                .find_map(|length| Some((length, parting(length)?)))
+                .unwrap_or((0, Parting::Last));
+            Ok(Comparison { start, variation: variation.zip(unlike), length, parting })
         })
     }
 }

@@ -12,7 +12,7 @@ mod repeats;
 mod tree;
 
 pub use classes::Tiles;
-pub use compare::{Comparison, Mismatch, with_repeats};
+pub use compare::{Comparison, Parting, with_repeats};
 pub use directed::{Detour, Directions};
 pub use intervals::{
     Interval, Kind, Variation, b_partition, plays_above, plays_on, plays_through, vary,

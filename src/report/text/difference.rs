@@ -186,9 +186,9 @@ pub fn difference(old: &str, new: &str, width: usize) -> Line {
         };
         let run = match run.width().checked_sub(each).filter(|&excess| excess > 0) {
             Some(excess) => text![
-                run.clone().split(kept).0,
+                run.clone().cut(kept).0,
                 Ink::Dim.on("…"),
-                run.clone().split(kept + excess + 1).1
+                run.clone().cut(kept + excess + 1).1
             ],
             None => run.clone(),
         };

@@ -154,11 +154,23 @@ impl Line {
         (Line(head), Line::default())
     }
 
+    /// The same where one side is to be dropped. Half a name is dim, so that it passes for no other.
+    pub fn cut(self, width: usize) -> (Line, Line) {
+        let (mut head, mut rest) = self.split(width);
+        if let (Some(before), Some(after)) = (head.0.last_mut(), rest.0.first_mut())
+            && !before.text.is_empty()
+            && matches!(before.ink, Ink::Variable | Ink::Constant | Ink::Forbidden)
+        {
+            (before.ink, after.ink) = (Ink::Dim, Ink::Dim);
+        }
+        (head, rest)
+    }
+
     /// At most `width` columns, ending in `…` if any were cut.
     pub fn clip(self, width: usize) -> Line {
         match self.width() <= width {
             true => self,
-            false => text![self.split(width.saturating_sub(1)).0, Ink::Dim.on("…")],
+            false => text![self.cut(width.saturating_sub(1)).0, Ink::Dim.on("…")],
         }
     }
 

@@ -136,7 +136,7 @@ impl<'a> Printer<'a> {
         let room = (width / 3).max(width.saturating_sub(used + usize::from(open)));
         if before.width() > room || from > top {
             let excess = (before.width() + 1).saturating_sub(room);
-            before = text![Ink::Dim.on("…"), before.split(excess).1];
+            before = text![Ink::Dim.on("…"), before.cut(excess).1];
         }
         let line = text![before, rest, open.then(|| Ink::Accent.on(closer))];
         let cut_inside = line.width() > width

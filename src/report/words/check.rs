@@ -163,7 +163,7 @@ pub fn trails(diagnosis: &Diagnosis) -> Vec<Row> {
                 " ",
                 rule,
                 " ",
-                explain::sentence(play, j, explain::Length::Brief)
+                explain::sentence(play, j, explain::Detail::Brief)
             ];
             rows.push((line, Some(Lead::Position(failure.equation, Some(j)))));
         }

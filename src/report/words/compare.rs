@@ -6,7 +6,7 @@ use super::partition::{unlike, variation};
 use crate::base::Index;
 use crate::game::{Play, PosId};
 use crate::report::text::{Charset, Columns, Ink, Line, interval, node, position, text};
-use crate::tiles::{Comparison, Mismatch, b_partition};
+use crate::tiles::{Comparison, Parting, b_partition};
 
 fn differs(is_same: bool) -> Line {
     if is_same { " ".into() } else { Ink::Bad.on("≠") }
@@ -132,11 +132,11 @@ pub fn detail(
         });
     }
     if distance == comparison.length {
-        lines.push(match comparison.mismatch {
-            Mismatch::Node => text!["They do not correspond (8.3): they are at ", node(play[a].node), " and ", node(play[b].node), "."],
-            Mismatch::LeftTerms => "They do not correspond (8.3): their left terms differ, or carry other forbidden constants.".into(),
-            Mismatch::Last => "They do not correspond (8.3), since that leaves out the last position.".into(),
-            Mismatch::Descends(from) => text!["They correspond, but a repeat stops here (8.13): ", position(b), " descends from ", position(from), ", where the visits vary."],
+        lines.push(match comparison.parting {
+            Parting::Node => text!["They do not correspond (8.3): they are at ", node(play[a].node), " and ", node(play[b].node), "."],
+            Parting::LeftTerms => "They do not correspond (8.3): their left terms differ, or carry other forbidden constants.".into(),
+            Parting::Last => "They do not correspond (8.3), since that leaves out the last position.".into(),
+            Parting::Descends(from) => text!["They correspond, but a repeat stops here (8.13): ", position(b), " descends from ", position(from), ", where the visits vary."],
         });
     }
     if distance == 0 && play[a].node == play[b].node {

@@ -62,11 +62,11 @@ struct Explainer<'a> {
     play: &'a Play,
     m: PosId,
     j: PosId,
-    length: Length,
+    detail: Detail,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Length {
+pub enum Detail {
     /// For a reader who does not see the tables.
     Brief,
     Whole,
@@ -164,7 +164,7 @@ impl Explainer<'_> {
                 .then(|| text![listed, if variables.len() == 1 { *one } else { *many }])
         };
         let ([before, after], parts) = (names, Line::join(parts.iter().filter_map(part), "; "));
-        (parts.width() > 0 && self.length == Length::Whole).then(|| {
+        (parts.width() > 0 && self.detail == Detail::Whole).then(|| {
             text![" That entry saved ", after, ", which now replaces ", before, ": ", parts, "."]
         })
     }
@@ -347,8 +347,8 @@ impl Explainer<'_> {
 }
 
 /// The move that produced position `j`.
-pub fn sentence(play: &Play, j: PosId, length: Length) -> Line {
-    let told = Explainer { play, m: j.previous(), j, length };
+pub fn sentence(play: &Play, j: PosId, detail: Detail) -> Line {
+    let told = Explainer { play, m: j.previous(), j, detail };
     match play[j].rule() {
         None => told.start(),
         Some(rule @ (Rule::A1 | Rule::A2 | Rule::A3)) => told.descend(rule),

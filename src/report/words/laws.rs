@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::laws::{Evidence, Place};
+use crate::laws::{Evidence, Witness};
 use crate::report::text::{Ink, Line, text};
 
 pub const TITLES: [&str; 4] = ["law", "instances", "", "says"];
@@ -21,7 +21,7 @@ pub fn rows(evidence: &Evidence) -> impl Iterator<Item = Vec<Line>> {
 /// `open` gives the command that opens a place.
 pub fn failures(
     evidence: &Evidence,
-    open: impl Fn(&Place) -> String,
+    open: impl Fn(&Witness) -> String,
 ) -> impl Iterator<Item = Line> {
     evidence.0.iter().filter_map(move |tally| {
         Some(text![
@@ -36,7 +36,7 @@ pub fn failures(
 pub fn json(
     evidence: &Evidence,
     is_whole: bool,
-    open: impl Fn(&Place) -> String,
+    open: impl Fn(&Witness) -> String,
 ) -> impl Iterator<Item = Value> {
     evidence.0.iter().map(move |tally| {
         let holds =

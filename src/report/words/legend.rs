@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use crate::base::Limits;
 use crate::problem::{Candidate, empty_types};
 use crate::report::text::{Ink, Line, text};
+use crate::term::forbidden_variable;
 
 /// One sentence for each kind of such names that `lines` have.
 pub fn unwritten<'a>(term: &Candidate, lines: impl IntoIterator<Item = &'a Line>) -> Vec<Line> {
@@ -17,13 +18,12 @@ pub fn unwritten<'a>(term: &Candidate, lines: impl IntoIterator<Item = &'a Line>
     for part in lines.into_iter().flat_map(|line| &line.0) {
         let name = &*part.text;
         match part.ink {
-            Ink::Forbidden if is_written(name.trim_start_matches("c_").trim_end_matches('\'')) => {
+            _ if name.is_empty() => {}
+            Ink::Forbidden if is_written(forbidden_variable(name).trim_end_matches('\'')) => {
                 _ = bound.insert(name)
             }
             Ink::Forbidden => _ = passed.insert(name),
-            Ink::Variable
-                if !is_written(name) && !problem.signature.uses(name) && !name.ends_with('…') =>
-            {
+            Ink::Variable if !is_written(name) && !problem.signature.uses(name) => {
                 _ = added.insert(name)
             }
             Ink::Constant

@@ -10,7 +10,7 @@ use crate::report::text::{Ink, Line, count, series, text};
 use crate::solve::decide::{Precision, Reached};
 use crate::solve::{Conclusion, Escape, Reason, Unsolvability};
 use crate::syntax::Language;
-use crate::term::{ConstId, Label, Role};
+use crate::term::{ConstId, Label, Role, forbidden_variable};
 
 /// How much of the argument behind `unsolvable` is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +30,7 @@ pub fn status(conclusion: &Conclusion, found: usize) -> &'static str {
 /// The name of the variable that would escape, as the equation has it.
 fn escaping(problem: &Problem, escape: &Escape) -> String {
     let name = problem.atom(&problem.equations[escape.equation], escape.variable).plain();
-    let written = name.trim_start_matches("c_");
+    let written = forbidden_variable(&name);
     if problem.syntax.names.contains(written) { written.into() } else { name }
 }
 
@@ -59,12 +59,10 @@ fn cause(start: &Candidate, refutation: &Unsolvability) -> Vec<Line> {
     }];
     if let Some(escape) = &refutation.escape {
         let (hole, variable) = (proof::hole_name(start, escape.hole), escaping(problem, escape));
-        let which = if variable.starts_with("c_") {
-            ", an argument of the functions that "
-        } else {
-            ", which "
+        let [which, does] = match forbidden_variable(&variable) == variable {
+            true => [", which ", " binds"],
+            false => [", an argument of the functions that ", " compares"],
         };
-        let does = if variable.starts_with("c_") { " compares" } else { " binds" };
         lines.push(text![
             "The term for ",
             hole,

@@ -59,7 +59,7 @@ fn story(session: &Session, width: usize, charset: Charset) -> Vec<Line> {
         };
         Ink::Strong.on(format!("The refuter now picks a branch: {how}"))
     });
-    let prose = [explain::sentence(play, at, explain::Length::Whole)]
+    let prose = [explain::sentence(play, at, explain::Detail::Whole)]
         .into_iter()
         .chain(consequence(session, width))
         .chain(choice);

@@ -61,7 +61,7 @@ impl View for Positions {
             ]
         };
         let sentence =
-            all.get(selected).map(|&j| explain::sentence(play, j, explain::Length::Whole));
+            all.get(selected).map(|&j| explain::sentence(play, j, explain::Detail::Whole));
         Content::table(
             title.clone(),
             (&["position", "rule", "node", "state"], all.len()),

@@ -109,7 +109,7 @@ impl View for Found {
         };
         let sentence =
             selected.checked_sub(self.nodes.len()).and_then(|index| self.positions.get(index));
-        let sentence = sentence.map(|&j| explain::sentence(play, j, explain::Length::Brief));
+        let sentence = sentence.map(|&j| explain::sentence(play, j, explain::Detail::Brief));
         let counts = format!(
             " · {} · {}",
             count(self.nodes.len(), "node"),
