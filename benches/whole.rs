@@ -151,8 +151,18 @@ fn main() {
         refuter("doubling 1000", command, workloads::identities(1000), status);
         refuter("2^60 negations", command, workloads::negations(60), status);
         refuter("2^60 rotations", command, workloads::rotations(60), status);
+        refuter("2^60 conjunctions", command, workloads::conjunctions(60), status);
+        refuter("2^16 successors", command, workloads::successors(16), status);
     }
     refuter("2^64 negations, by squaring", "check", workloads::squarings(6), 0);
+    refuter("doubling 2^256", "check", workloads::doubled_doubling(8), 0);
+    let doubled = workloads::nested("s (", "\\w. w", ")", 1000);
+    refuter(
+        "doubling 1000 on the right",
+        "info",
+        format!("let s g y = g (g y)\nx a = {doubled} a"),
+        0,
+    );
     refuter("the numeral of a million", "check", workloads::thousands(1000), 0);
     numeral_peer(folder);
     refuter("the full tree of depth 20", "check", workloads::full_tree(20), 0);
@@ -178,11 +188,19 @@ fn main() {
     refuter("refused: tower over the identity", "check", workloads::tower(6, "\\y. y"), 3);
     refuter("refused: doubling types", "check", workloads::doubling_types(60), 3);
     refuter("refused: a million parentheses", "check", workloads::parentheses(1_000_000), 3);
-    let on_the_right =
-        format!("let s g y = g (g y)\nx a = {} a", workloads::nested("s (", "\\w. w", ")", 40));
-    refuter("refused: doubling 40 on the right", "info", on_the_right, 3);
-    refuter("refused: 2^60 conjunctions", "check --candidate good", workloads::conjunctions(60), 3);
-    refuter("refused: doubling 2^256", "check", workloads::doubled_doubling(8), 3);
+    refuter("refused: 2^60 successors", "check --candidate good", workloads::successors(60), 3);
+    refuter("refused: 2^60 successors", "partition", workloads::successors(60), 3);
+    for n in [60, 20, 4] {
+        refuter(
+            &format!("refused: 2^{n} conjunctions"),
+            "partition",
+            workloads::conjunctions(n),
+            3,
+        );
+    }
+    let numeral = workloads::nested("s (", r"\n f y. f (n f y)", ")", 60);
+    let on_the_right = format!(r"let s g y = g (g y); x a = {numeral} (\f y. y) (\w. w) a");
+    refuter("refused: 2^60 successors on the right", "info", on_the_right, 3);
     refuter("refused: doubling 40", "tiles", workloads::doubling(40), 3);
     refuter("refused: doubling 40", "partition", workloads::doubling(40), 3);
     if cfg!(unix) {
