@@ -153,7 +153,9 @@ impl<'a> Summaries<'a> {
         // In t, A3 to a forbidden constant is followed by C1 or C2, and an A2 that agrees by B1.
         let is_followed = is_forbidden || agree && self.shape.arity(lambda.next()) > 0;
         let moves = stretch.moves.saturating_add((is_followed && stretch.in_left.is_none()).into());
-        Ok((Stretch { moves, ..stretch }, agree))
+        // Play waits above a hole, and makes no move to it.
+        let is_unmade = self.shape.head(lambda) == Label::Hole && moves < u64::MAX;
+        Ok((Stretch { moves: moves - u64::from(is_unmade), ..stretch }, agree))
     }
 
     /// The length of the play in which the refuter takes these branches at her forks.

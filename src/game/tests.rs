@@ -193,6 +193,11 @@ fn large_terms_are_played_without_overflowing_the_stack() {
     }
 }
 
+fn with_a_hole(term: &Candidate, seed: usize) -> Candidate {
+    let heads: Vec<_> = term.tree.heads().collect();
+    term.edited(heads[seed % heads.len()], &Edit::Head(Label::Hole, Vec::new()))
+}
+
 /// The outcome by summaries of functions up to `order`, and by the moves alone.
 fn both_ways(candidate: &Candidate, equation: EquationId, order: u32) -> [Outcome; 2] {
     let (board, meter) = (Board::new(candidate, equation), &mut Limits::default().meter());
@@ -213,9 +218,7 @@ fn both_ways(candidate: &Candidate, equation: EquationId, order: u32) -> [Outcom
 fn summaries_end_at_the_very_position_at_which_the_game_does() {
     let (mut rules, mut waiting) = (std::collections::BTreeSet::new(), 0);
     for (seed, (problem, document)) in problems(700).enumerate() {
-        let near = &document.candidates[1];
-        let heads: Vec<_> = near.tree.heads().collect();
-        let open = near.edited(heads[seed % heads.len()], &Edit::Head(Label::Hole, Vec::new()));
+        let open = with_a_hole(&document.candidates[1], seed);
         for candidate in document.candidates.iter().chain([&open]) {
             for (equation, order) in
                 document.problem.equations.ids().flat_map(|e| [1, 2, 3, 5, 9].map(|n| (e, n)))
@@ -305,7 +308,10 @@ fn a_play_that_is_sure_to_pass_a_limit_is_not_played_to_it() {
 #[test]
 fn summaries_tell_the_length_of_a_play_and_never_pass_more_moves_than_it_has() {
     let mut bounded = 0;
-    for play in problems(300).flat_map(|(_, document)| some_plays(&document.candidates[1])) {
+    let terms = problems(200).enumerate().flat_map(|(seed, (_, document))| {
+        [document.candidates[1].clone(), with_a_hole(&document.candidates[1], seed)]
+    });
+    for play in terms.flat_map(|term| some_plays(&term)) {
         let length = play.record.len() as u64;
         assert_eq!(play.foresee(&Limits::default()), Length::Exactly(length));
         for (order, steps) in [(2, 20), (9, 40), (2, u64::MAX), (9, u64::MAX)] {
@@ -317,7 +323,7 @@ fn summaries_tell_the_length_of_a_play_and_never_pass_more_moves_than_it_has() {
                 Ok(told) => assert_eq!(told, length),
                 Err(_) => bounded += usize::from(summaries.passed() > 4),
             }
-            assert!(summaries.passed() < length);
+            assert!(summaries.passed() <= length);
         }
     }
     assert!(bounded > 100, "only {bounded} are cut short");

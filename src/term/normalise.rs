@@ -136,11 +136,33 @@ impl Normaliser {
         slot: Option<(NodeId, usize)>,
         variable: &impl Fn(ConstId) -> Option<VarId>,
     ) -> Result<(), Limit> {
+        let (start, room) = (builder.clone(), (self.nodes_left, self.binders_left));
+        self.begin(term, slot, ty);
+        let shared = self.read_back((terms, signature), builder, variable, Some(term))?;
+        if let Some((terms, term)) = shared {
+            (*builder, (self.nodes_left, self.binders_left)) = (start, room);
+            self.begin(term, slot, ty);
+            self.read_back((&terms, signature), builder, variable, None)?;
+        }
+        Ok(())
+    }
+
+    fn begin(&mut self, term: RawId, slot: Option<(NodeId, usize)>, ty: TypeId) {
         let closure = Closure { value: Value::Term(term), environment: Link::EMPTY };
         self.tasks = vec![Task { closure, slot, ty, origin: None }];
         self.cells.clear();
-        let (start, room) = (builder.clone(), (self.nodes_left, self.binders_left));
-        let (whole, mut patience) = ((slot, ty), Some(self.meter.spent() + (1 << 18)));
+    }
+
+    /// Does the tasks. Far more steps than nodes are mostly repetition, so sharing then gets one go at
+    /// the `whole` term. If that gives a normal form, it is returned and the tasks are left undone.
+    fn read_back(
+        &mut self,
+        (terms, signature): (&RawTerms, &Signature),
+        builder: &mut Builder,
+        variable: &impl Fn(ConstId) -> Option<VarId>,
+        mut whole: Option<RawId>,
+    ) -> Result<Option<(RawTerms, RawId)>, Limit> {
+        let patience = self.meter.spent() + (1 << 18);
         while let Some(Task { mut closure, slot, ty, origin }) = self.tasks.pop() {
             let lambda = builder.add_lambda(slot, ty, &signature.types);
             let binders = builder.shape().arity(lambda);
@@ -156,20 +178,13 @@ impl Normaliser {
                 if let Some(head) = self.reduce(terms, &mut closure, named)? {
                     break head;
                 }
-                // Far more steps than nodes are mostly repetition, which sharing may get past.
-                let earned = 32 * builder.shape().len() as u64;
-                if patience.take_if(|steps| self.meter.spent() > *steps + earned).is_some()
-                    && let Ok((terms, term)) =
+                let earned =
+                    32 * (builder.shape().len() + builder.shape().variables().len()) as u64;
+                if let Some(term) = whole.take_if(|_| self.meter.spent() > patience + earned)
+                    && let Ok(normal) =
                         sharing::normal_form((terms, signature), term, &mut self.sharing)
                 {
-                    (*builder, (self.nodes_left, self.binders_left)) = (start, room);
-                    return self.build(
-                        (&terms, signature),
-                        (term, whole.1),
-                        builder,
-                        whole.0,
-                        variable,
-                    );
+                    return Ok(Some(normal));
                 }
             };
             if let Label::Const(constant) = label {
@@ -186,7 +201,7 @@ impl Normaliser {
                 self.tasks.push(Task { closure, slot: Some((head, index)), ty, origin });
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     /// Compares the normal form of a closed term with `wanted`, and builds nothing.
