@@ -193,9 +193,11 @@ impl Runner {
         self.console.progress.hide();
         let ran = tui::run(start, self.console.look, options.mouse, &self.limits);
         let unsaved = ran.map_err(|why| Error::new(format!("cannot use the terminal: {why}")))?;
-        if let Some(term) = unsaved.filter(|term| !term.is_blank() && term.tree.len() < 10_000) {
+        if let Some((name, term)) =
+            unsaved.filter(|(_, term)| !term.is_blank() && term.tree.len() < 10_000)
+        {
             self.console.raw(format_args!(
-                "# The last term that you tried is not in the file:\ncandidate tried = {}",
+                "# The last term that you tried is not in the file:\ncandidate {name} = {}",
                 term.source()
             ))?;
         }

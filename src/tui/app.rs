@@ -147,6 +147,13 @@ impl App {
             {
                 Some(Action::Do(Command::Aim(way)))
             }
+            action
+                if let (Some(sheet), KeyCode::Char(letter)) = (&self.sheet, key.code)
+                    && letter.is_alphabetic()
+                    && !key.modifiers.contains(KeyModifiers::CONTROL) =>
+            {
+                sheet.letter(letter, action, &self.session)
+            }
             action => action,
         };
         action.into_iter().for_each(|action| self.route(action));

@@ -1,5 +1,7 @@
 //! What can be typed after `:`: the commands with arguments, every view, and every key's action.
 
+use std::num::IntErrorKind;
+
 use std::sync::LazyLock;
 
 use super::action::Action;
@@ -131,6 +133,14 @@ fn number(text: &str) -> Result<usize, String> {
     number.map(|n| n as usize).ok_or_else(|| "expected a number from 1 up".into())
 }
 
+/// A failure may be reported at a position that is past any that can be recorded.
+fn positions(text: &str) -> Result<usize, String> {
+    match text.parse::<u32>() {
+        Err(why) if *why.kind() == IntErrorKind::PosOverflow => Ok(u32::MAX as usize),
+        _ => number(text),
+    }
+}
+
 fn equation(session: &Session, text: &str) -> Result<Action, String> {
     let equation =
         session.play().problem().equation(number(text)?).map_err(|error| error.to_string())?;
@@ -196,9 +206,9 @@ pub fn parse(session: &Session, line: &str) -> Result<Action, String> {
     let (word, rest) = split(line);
     if is_position(word) {
         return Ok(Action::jump(match line.trim().split_at(1) {
-            ("+", by) => Motion::By(Way::Forward.times(number(by.trim())?)),
-            ("-", by) => Motion::By(Way::Back.times(number(by.trim())?)),
-            _ => Motion::To(PosId::new(number(line.trim())? - 1)),
+            ("+", by) => Motion::By(Way::Forward.times(positions(by.trim())?)),
+            ("-", by) => Motion::By(Way::Back.times(positions(by.trim())?)),
+            _ => Motion::To(PosId::new(positions(line.trim())? - 1)),
         }));
     }
     let entry = named(word)

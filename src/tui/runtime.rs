@@ -53,13 +53,13 @@ fn size() -> (u16, u16) {
     }
 }
 
-/// Returns the last candidate that was tried and not written to the file.
+/// Returns the last candidate that was tried and not written to the file, with a name that is free there.
 pub fn run(
     start: Start,
     look: Look,
     mouse: bool,
     limits: &Limits,
-) -> io::Result<Option<Candidate>> {
+) -> io::Result<Option<(String, Candidate)>> {
     let (sender, receiver) = mpsc::channel();
     let (signals, inputs) = (sender.clone(), sender.clone());
     terminal::listen(move |signal| drop(signals.send(Event::Signal(signal))), files::abandon)?;
@@ -73,12 +73,15 @@ pub fn run(
 }
 
 impl Runtime {
-    fn run(&mut self) -> io::Result<Option<Candidate>> {
+    fn run(&mut self) -> io::Result<Option<(String, Candidate)>> {
         loop {
             // The files are watched before a job reads them, so that no save falls between.
             for effect in self.app.take_effects() {
                 match effect {
-                    Effect::Quit => return Ok(self.app.session().file.scratch.clone()),
+                    Effect::Quit => {
+                        let file = &self.app.session().file;
+                        return Ok(file.scratch.clone().map(|term| (file.free_name(), term)));
+                    }
                     Effect::Copy(text) => {
                         let mut bytes = String::new();
                         let _ = CopyToClipboard::to_clipboard_from(text).write_ansi(&mut bytes);

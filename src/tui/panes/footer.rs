@@ -36,7 +36,7 @@ pub fn offers(session: &Session, selected: NodeId, layout: Vec<Offer>) -> Vec<Of
         (session.trail.can_redo(), vec![Action::Do(Command::Redo)], "redo"),
         (fails || is_away, vec![Action::open(name::HEAD)], "edit"),
         (!session.breakpoints.is_empty(), vec![Action::Do(Command::Continue(Forward))], "continue"),
-        (is_away, vec![Action::open(name::TILE)], "tile"),
+        (is_away && has_stages, vec![Action::open(name::TILE)], "tile"),
         (true, vec![Action::Arguments], "arguments"),
         (!fails && has_stages, vec![Action::open(name::PARTITION)], "partition"),
         (

@@ -134,10 +134,9 @@ impl Cursor {
 
     /// The place just after the next fork, on this branch.
     pub fn branch(&self, branch: usize) -> Result<Place, Line> {
-        let (index, fork) = self
-            .play()
-            .fork_from(self.at)
-            .ok_or_else(|| refusal("The refuter has no choice from here on."))?;
+        let (index, fork) = self.play().fork_from(self.at).ok_or_else(|| {
+            refusal(self.recording.not_found("The refuter has no choice from here on."))
+        })?;
         if branch >= fork.branches {
             let from = report::position(fork.at);
             return Err(refusal(text![

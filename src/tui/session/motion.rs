@@ -122,17 +122,14 @@ impl Motion {
                 let (change, none) = match way {
                     Way::Forward => (
                         play.record.partition_point(|p| p.right <= play[at].right),
-                        "The right term does not change again.",
+                        cursor.recording.not_found("The right term does not change again."),
                     ),
                     Way::Back => (
                         play.record.partition_point(|p| p.right < play[at.previous()].right),
-                        "The right term has not changed before.",
+                        "The right term has not changed before.".into(),
                     ),
                 };
-                Ok((1..play.record.len())
-                    .contains(&change)
-                    .then(|| PosId::new(change))
-                    .ok_or(none)?)
+                (1..play.record.len()).contains(&change).then(|| PosId::new(change)).ok_or(none)
             }
             Motion::Parent => {
                 Ok(play.parent(at).ok_or("The first and the final position have no parent.")?)

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::{Index, Limit, Limits};
 use crate::game::{Length, Play, PosId};
+use crate::report::Line;
 use crate::term::NodeId;
 use crate::tiles::{Partition, Partitioner, StageId, Tiles};
 
@@ -29,6 +30,17 @@ impl Recording {
             }
         }
         Recording { play, first_visits, stopped, out_of_reach: None }
+    }
+
+    /// What a search ahead says when it finds nothing: `never` is true only of a whole play.
+    pub fn not_found(&self, never: impl Into<Line>) -> Line {
+        match self.play.ending {
+            Some(_) => never.into(),
+            None => {
+                format!("Not in the {} positions that are recorded so far.", self.play.record.len())
+                    .into()
+            }
+        }
     }
 
     /// The whole play. Of one that is out of reach, only as much as is worth its memory: the start,

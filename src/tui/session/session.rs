@@ -139,11 +139,16 @@ impl Session {
                     if matches!(motion, Motion::End(_) | Motion::By(_)) { Ok(()) } else { Err(why) }
                 })?;
             }
-            Command::Visit(node, way) => self.search(move |Recording { play, .. }| {
-                let when = if way == Way::Forward { "later" } else { "earlier" };
-                let none = || text!["No ", when, " position is at ", report::node(node), "."];
-                way.find(play, at, |j| play[j].node == node).ok_or_else(none)
-            }),
+            Command::Visit(node, way) => {
+                self.search(move |recording @ Recording { play, .. }| {
+                    let none =
+                        |when| text!["No ", when, " position is at ", report::node(node), "."];
+                    way.find(play, at, |j| play[j].node == node).ok_or_else(|| match way {
+                        Way::Forward => recording.not_found(none("later")),
+                        Way::Back => none("earlier"),
+                    })
+                })
+            }
             Command::Seek(node) => self.seek(node),
             Command::Leave(reach) => {
                 self.search(move |recording| reach.target(&recording.play, at))
@@ -356,9 +361,10 @@ impl Session {
 
     fn seek(&mut self, node: NodeId) {
         let at = self.cursor.at;
-        self.search(move |Recording { play, first_visits, .. }| {
+        self.search(move |recording @ Recording { play, first_visits, .. }| {
             let next = Way::Forward.find(play, at, |j| play[j].node == node);
-            let never = || text!["This play never comes to ", report::node(node), "."];
+            let never =
+                || recording.not_found(text!["This play never comes to ", report::node(node), "."]);
             next.or(first_visits.get(&node).copied()).ok_or_else(never)
         });
     }
@@ -367,12 +373,16 @@ impl Session {
         let (recording, at, breakpoints) =
             (self.cursor.recording.clone(), self.cursor.at, self.breakpoints.clone());
         self.jobs.start(Slot::Task, "searching", move |_| {
-            let (at, notice) =
-                match way.find(&recording.play, at, breakpoints.stops(&recording.play)) {
-                    Some(at) => (at, "Stopped at a breakpoint."),
-                    None => (way.end(), "No breakpoint on the way; b or :break sets one."),
-                };
-            Message::Found(Some(at), Some(notice.into()))
+            let found = way.find(&recording.play, at, breakpoints.stops(&recording.play));
+            let notice = match (found, way) {
+                (Some(_), _) => "Stopped at a breakpoint.".into(),
+                _ if breakpoints.is_empty() => {
+                    "There is no breakpoint; b or :break sets one.".into()
+                }
+                (None, Way::Forward) => recording.not_found("No breakpoint on the way."),
+                (None, Way::Back) => "No breakpoint on the way.".into(),
+            };
+            Message::Found(Some(found.unwrap_or(way.end())), Some(notice))
         });
     }
 
@@ -407,7 +417,9 @@ impl Session {
                             text!["It fails at ", node, ", but ", end, " is out of reach."]
                         },
                     );
-                    self.jump(Place { at: PosId::new(0), ..place });
+                    if !place.is_in_play_of(&self.cursor.place()) {
+                        self.jump(Place { at: PosId::new(0), ..place });
+                    }
                     self.events.extend(last.map(|last| Event::Pointed(last.node)));
                     self.tell(notice);
                 }

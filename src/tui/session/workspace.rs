@@ -75,6 +75,10 @@ impl Workspace {
         }
     }
 
+    pub fn free_name(&self) -> String {
+        self.document.unused_name("tried", &mut 0)
+    }
+
     /// Adds a candidate to the file, and returns its name there. This is done at once, so that
     /// neither a key nor quitting can come between.
     pub fn write(
@@ -91,7 +95,7 @@ impl Workspace {
             let notice = format!("Nothing to write: the file has this term as `{}`.", same.label());
             return Err(Event::Notice(notice.into()));
         }
-        let name = name.unwrap_or_else(|| self.document.unused_name("tried", &mut 0));
+        let name = name.unwrap_or_else(|| self.free_name());
         if !is_name(&name) {
             return Err(Event::Notice(refusal(
                 ":write takes a name for the candidate: one word of letters, digits, _ and primes.",

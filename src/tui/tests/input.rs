@@ -117,3 +117,27 @@ fn a_play_that_is_out_of_reach_has_its_verdict_and_is_recorded_only_as_far_as_as
         .keys(":1000005\n")
         .shows("position 1000005/2000010+");
 }
+
+#[test]
+fn a_search_in_part_of_a_play_says_nothing_of_the_rest() {
+    let text = workloads::identities(40).replace("candidate good", "# candidate good");
+    let (app, _folder) = file(&text, &Limits::default().at_most(500_000));
+    let so_far = "Not in the 1000000 positions that are recorded so far.";
+    app.keys("lllf")
+        .shows("position 4/")
+        .keys("v")
+        .shows(so_far)
+        .keys("n")
+        .shows(so_far)
+        .keys("fbc")
+        .shows(so_far)
+        .keys(":99999999999999999999\n")
+        .shows("is out of reach");
+}
+
+#[test]
+fn a_name_that_is_typed_in_the_list_of_heads_is_not_taken_for_keys() {
+    let text = "const one\nx a = f two\ncandidate mine = \\z. f one\ncandidate other = \\z. z";
+    let (app, _folder) = file(text, &Limits::default());
+    app.keys("f=two\n").shows("(unnamed) ✓ solves");
+}

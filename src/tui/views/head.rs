@@ -12,7 +12,7 @@ use crate::report::{self, Ink, Line, count, difference, repair, text};
 use crate::syntax::plain_name;
 use crate::term::{Label, NodeId, Spelling, VarId};
 use crate::tui::action::Action;
-use crate::tui::session::{Command, Place, Scope, Way};
+use crate::tui::session::{Command, Place, Scope, Session, Way};
 
 pub const VIEW: Opener = Opener {
     name: "head",
@@ -284,6 +284,11 @@ impl View for HeadOptions {
                 && name(&pick.result, self.node) == name(&repair.result, change.result)
         };
         self.picks.iter().position(is_it).unwrap_or(0)
+    }
+
+    /// The list at a hole opens in the midst of stepping, so there the keys stay keys.
+    fn takes_names(&self, session: &Session) -> Option<&'static str> {
+        (session.candidate().tree.label(self.node) != Label::Hole).then_some(VIEW.name)
     }
 
     fn enter(&self, context: &Context, item: usize) -> Reply {

@@ -9,7 +9,7 @@ use crate::report::{Ink, Line, text};
 use crate::tiles::StageId;
 use crate::tui::action::{Action, Effect, Offer, moved};
 use crate::tui::canvas::{Canvas, Scroll};
-use crate::tui::session::{Command, Motion, Way};
+use crate::tui::session::{Command, Motion, Session, Way};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Part {
@@ -47,6 +47,20 @@ impl Sheet {
 
     pub fn shows_timeline(&self) -> bool {
         self.view.shows_timeline()
+    }
+
+    /// What a letter does, given the action that is its usual one.
+    pub fn letter(&self, letter: char, usual: Option<Action>, session: &Session) -> Option<Action> {
+        match (self.view.takes_names(session), &usual) {
+            (
+                _,
+                Some(
+                    Action::Move(_) | Action::Do(Command::Undo | Command::Redo) | Action::Cause(_),
+                ),
+            )
+            | (None, _) => usual,
+            (Some(command), _) => Some(Action::Prompt(format!("{command} {letter}"))),
+        }
     }
 
     fn stop(&self, context: &Context) -> usize {

@@ -60,6 +60,11 @@ pub trait View: Send {
         None
     }
 
+    /// The command that takes a name, if a letter here starts one and is not its usual key.
+    fn takes_names(&self, _: &Session) -> Option<&'static str> {
+        None
+    }
+
     /// Opens an item.
     fn enter(&self, _: &Context, _item: usize) -> Reply {
         Reply::close([])
