@@ -370,3 +370,28 @@ fn a_name_that_is_cut_in_two_is_not_explained_as_another() {
         assert!(!report.contains("any argument"), "{report}");
     }
 }
+
+#[test]
+fn a_normal_form_with_wide_lambdas_is_not_read_back_again_and_again() {
+    let binders: String = (0..1000).map(|n| format!(" v{n}")).collect();
+    let tree = workloads::nested("(\\r. g r r) (", &format!("c (\\{binders}. a)"), ")", 9);
+    let (status, _, errors) = run("eval - a --max-steps 768000", &format!("x a = {tree}"));
+    assert_eq!((status, &*errors), (0, ""));
+}
+
+#[test]
+fn a_refutation_writes_quantifiers_as_the_user_does() {
+    let file = "notation isabelle\n?P n =?= (∀m. n + m = m + n)\n?P 0 =?= (∀m. 0 + m = m + 1)";
+    let (status, argument, _) = run("solve - --why", file);
+    assert_eq!(status, 1);
+    assert!(argument.contains("∀v1. (n + v1) = (v1 + n)"), "{argument}");
+    assert!(!argument.contains("Church"), "{argument}");
+}
+
+#[test]
+fn an_excerpt_keeps_the_whole_of_a_culprit_at_the_end_of_a_long_line() {
+    let term = workloads::nested(r"(\g. g) (", "i", ")", 200);
+    let file = format!(r"const wrong; x (\y. y) = a; candidate d = \i. {term} wrong");
+    let (_, report, _) = run("check - --candidate d", &file);
+    assert!(report.contains(")) wrong\n"), "{report}");
+}

@@ -60,7 +60,11 @@ impl Runner {
                 {
                     return Err(stop);
                 }
-                if let Some(limit) = limit {
+                // An undecided verdict in words has named its limit on the same screen.
+                let is_said = format == Format::Text
+                    && standing == Standing::Undecided
+                    && self.console.height.is_some();
+                if let Some(limit) = limit.filter(|_| !is_said) {
                     let message = format!("{file}: {}: {limit}", candidate.label());
                     self.console.complain(&crate::syntax::Error::new(message), Severity::Warning);
                 }

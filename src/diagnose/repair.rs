@@ -45,6 +45,8 @@ pub struct Repairs {
     pub found: Vec<Repair>,
     /// If none solves, whether every sequence of up to so many small edits was tried.
     pub exhausted: Option<usize>,
+    /// Whether the plays are too long for all but single heads to be tried.
+    pub has_long_plays: bool,
     /// The heads that those edits change, and if none solves, the next in the spectrum's ranking.
     pub suspects: Vec<NodeId>,
 }
@@ -94,7 +96,12 @@ impl Repairs {
             found.first().map_or(0, |repair| repair.changes.len()).max(SUSPECTS),
         );
         let suspects = edited.chain(ranked).filter(|&node| seen.insert(node)).take(most).collect();
-        Repairs { exhausted: (ended == Ended::Complete).then_some(MOST_EDITS), found, suspects }
+        Repairs {
+            exhausted: (ended == Ended::Complete).then_some(MOST_EDITS),
+            has_long_plays: ended == Ended::LongPlays,
+            found,
+            suspects,
+        }
     }
 }
 

@@ -33,8 +33,9 @@ fn window(line: &str, marked: Range<usize>, width: usize) -> (String, Range<usiz
     const LONG_WORD: usize = 16;
     let (before, after) = line.split_at(marked.start);
     let room = width - after.chars().take(width / 2).count();
-    let from = before.char_indices().rev().nth(room).map_or(0, |(at, _)| {
-        at + before[at..].find(' ').filter(|&space| space < LONG_WORD && at > 0).unwrap_or(0)
+    let from = before.char_indices().rev().nth(room).map_or(0, |(at, cut)| {
+        let at = at + cut.len_utf8();
+        at + before[at..].find(' ').filter(|&space| space < LONG_WORD).unwrap_or(0)
     });
     let room = width.saturating_sub(before[from..].chars().count());
     let to = after.char_indices().nth(room).map_or(after.len(), |(at, _)| {

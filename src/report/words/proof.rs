@@ -51,6 +51,14 @@ impl Writer<'_> {
 
     /// Writes the first term of `rest`, under `depth` binders, and leaves what follows it.
     fn term(&self, rest: &mut &[(u32, Head, usize)], depth: u32, is_argument: bool) -> Line {
+        let is_compound =
+            rest.first().is_some_and(|&(binders, _, count)| binders as usize + count > 0);
+        let line = self.bound_by("λ", rest, depth);
+        if is_argument && is_compound { text!["(", line, ")"] } else { line }
+    }
+
+    /// The same, with `binder` before the variables that it binds.
+    fn bound_by(&self, binder: &str, rest: &mut &[(u32, Head, usize)], depth: u32) -> Line {
         let Some((&(binders, head, count), after)) = rest.split_first() else {
             return Line::default();
         };
@@ -58,23 +66,29 @@ impl Writer<'_> {
         let run = if run < 3 { 1 } else { run };
         *rest = &rest[run..];
         let variables = (1..=binders).map(|number| self.head(Head::Var(0), depth + number));
-        let lambda = (binders > 0).then(|| text!["λ", Line::join(variables, " "), ". "]);
-        let power = (run > 1).then(|| superscript(run as u32).into());
-        let mut parts = vec![text![lambda, self.head(head, depth + binders), power]];
-        parts.extend((0..count).map(|_| deeper(|| self.term(rest, depth + binders, true))));
-        let sign = if let Head::Const(c) = head {
-            self.start.problem.signature.sign(Label::Const(c))
-        } else {
-            None
+        let lambda = (binders > 0).then(|| text![binder, Line::join(variables, " "), ". "]);
+        let depth = depth + binders;
+        let sign = match head {
+            Head::Const(c) => self.start.problem.signature.sign(Label::Const(c)),
+            _ => None,
         };
-        if let (Some(Sign { fixity: Fixity::Infix(..), spelling, .. }), 0, 2) =
-            (sign, binders, count)
+        if let (Some(Sign { fixity: Fixity::Quantifier, spelling, .. }), 1, [(1, ..), ..]) =
+            (sign, count, *rest)
         {
+            let space = if spelling.ends_with(char::is_alphabetic) { " " } else { "" };
+            return text![
+                lambda,
+                deeper(|| self.bound_by(&format!("{spelling}{space}"), rest, depth))
+            ];
+        }
+        let power = (run > 1).then(|| superscript(run as u32).into());
+        let mut parts = vec![text![self.head(head, depth), power]];
+        parts.extend((0..count).map(|_| deeper(|| self.term(rest, depth, true))));
+        if let (Some(Sign { fixity: Fixity::Infix(..), spelling, .. }), 2) = (sign, count) {
             parts[0] = Ink::Constant.on(spelling);
             parts.swap(0, 1);
         }
-        let line = Line::join(parts, if head == Head::OneOf { ", " } else { " " });
-        if is_argument && binders as usize + count > 0 { text!["(", line, ")"] } else { line }
+        text![lambda, Line::join(parts, if head == Head::OneOf { ", " } else { " " })]
     }
 
     fn sketch(&self, sketch: &Sketch) -> Line {
@@ -186,9 +200,9 @@ fn claim(start: &Candidate, id: ClaimId, claim: &Claim) -> Vec<Line> {
 /// `start` gives the names of the variables.
 pub fn lines(start: &Candidate, proof: &Proof) -> Vec<Line> {
     let mut lines = vec![text![
-        "A goal lists the uses of one subterm, and what each must come to. Whatever its head, it loses one, or a ",
-        "smaller subterm must meet a goal of this list, perhaps with fewer variables. So none is met. Heads that ",
-        "cannot help are left out, and y1, y2, … are bound above the subterm.",
+        "Each goal below lists what one subterm must come to, each time that it is used. No term meets any of them: ",
+        "every head either loses, or needs a smaller term to meet one of them, perhaps with fewer variables. ",
+        "Heads that cannot help are left out. y1, y2, … are bound above the subterm.",
     ]];
     if proof.precision != Precision::EXACT {
         lines.push("… stands for any term.".into());

@@ -61,6 +61,9 @@ pub fn heading(repairs: &Repairs) -> Line {
     match repairs.found.first().map(|repair| &repair.gain) {
         Some(Gain::Solves) => Ink::Strong.on("repairs, each confirmed by the game:"),
         Some(_) => Ink::Strong.on(format!("{none}, but these help:")),
+        None if repairs.has_long_plays => {
+            "the plays are too long to search for a repair; try a smaller case".into()
+        }
         None => format!("{none}; try `_` for the wrong part, then solve").into(),
     }
 }

@@ -9,7 +9,7 @@ use crate::problem::{Candidate, Problem};
 use crate::report::text::{Ink, Line, count, series, text};
 use crate::solve::decide::{Precision, Reached};
 use crate::solve::{Conclusion, Escape, Reason, Unsolvability};
-use crate::syntax::Language;
+use crate::syntax::{Habit, Language};
 use crate::term::{ConstId, Label, Role, forbidden_variable};
 
 /// How much of the argument behind `unsolvable` is wanted.
@@ -134,7 +134,7 @@ fn plain_digits(start: &Candidate) -> Option<Line> {
     let (signature, syntax) = (&start.problem.signature, &start.problem.syntax);
     let mut constants = signature.with_role(Role::Constant).map(|c| &signature[c].name);
     let digits = constants.find(|name| name.bytes().all(|byte| byte.is_ascii_digit()))?;
-    (!signature.style.numerals && syntax.language == Language::Hom).then(|| {
+    (!signature.style.numerals && syntax.language == Language::Hom && !syntax.lexicon.notation.has(Habit::Arithmetic)).then(|| {
         text![Ink::Constant.on(digits), " is read as a plain constant. The line `numerals church` reads digits as Church numerals."]
     })
 }

@@ -53,7 +53,7 @@ const REFUSED: &[(&str, &str, &str)] = &[
     (
         ",",
         "a comma cannot stand here",
-        "write `&` for a conjunction, and start a new line for another equation",
+        "write `&` for a conjunction, a new line for another equation, and `Sum A (\\i. t)` for a binder such as `∑ i ∈ A, t`",
     ),
     (
         ".",

@@ -32,7 +32,7 @@ pub fn fault(source: &Source, fault: &Fault) -> Option<Fault> {
             let at = code.find(words).filter(|at| (start + at).abs_diff(failed_at) < NEAR)?;
             let fault = Fault::new(format!("this is a message of {system}, and not yet an equation"));
             Some(fault.at(span(at, words.len())).help(format!(
-                "keep only the two terms that are to match, as `PATTERN =?= TERM`, and add the line `notation {notation}`"
+                "under the line `notation {notation}`, keep only the two terms that are to match, as `PATTERN =?= TERM`"
             )))
         });
         message.or_else(|| {
