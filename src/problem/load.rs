@@ -236,7 +236,7 @@ impl NormalForms {
             let mut on_left = self.terms.binder_names(sides.left);
             for (&ty, number) in declared.types.arguments(sides.ty).iter().zip(1..) {
                 let written = on_right.next().flatten().or(on_left.next().flatten());
-                let stem = written.map_or(number.to_string(), |n| forbidden_variable(&n).into());
+                let stem = written.map_or(number.to_string(), |n| forbidden_variable(n).into());
                 let mut name = declared.forbidden(&stem);
                 while !taken.insert(name.clone()) {
                     name = declared.unused(format!("{name}_{number}"));
