@@ -8,7 +8,7 @@ use super::edits::{self, Aim, Ended, Found};
 use super::spectrum::Spectrum;
 use crate::base::{Index, Limits};
 use crate::game::{Atom, Board, Outcome, Standing, Verdict};
-use crate::problem::{Candidate, EquationId, Namer};
+use crate::problem::{Candidate, EquationId, Namer, respelled};
 use crate::solve;
 use crate::term::{Edit, Label, NodeId};
 
@@ -165,9 +165,8 @@ impl Mender<'_> {
             if kept.len() < OFFERED
                 && kept.iter().all(|other| !other.result.tree.is_alpha_equal(&result.tree))
             {
-                let heads: Vec<_> = repair.changes.iter().map(|change| change.node).collect();
                 kept.push(Repair {
-                    result: self.candidate.respelled(result, &heads, self.limits),
+                    result: respelled(self.candidate, result, self.limits),
                     ..repair
                 });
             }

@@ -90,6 +90,30 @@ fn repairs_change_a_head_swap_arguments_or_drop_or_insert_a_tile() {
 }
 
 #[test]
+fn a_repair_is_a_difference_in_the_users_own_text() {
+    let lean = "notation lean\nconst (+) (*) : nat → nat → nat\n?P n =?= ∀ m, m + n = n + m * 2";
+    let twice = "let twice h y = h (h y); x f = f^3 a; x g = g^3 a";
+    let negated = "notation rocq\n?P (x : nat) = ~ (forall y : nat, le y x)";
+    let cases = [
+        (lean, "fun k : nat => ∀ m : nat, m + k = k + m + 2", "m + k = k + m [+ → *] 2"),
+        (lean, "fun k : nat => ∀ m : nat, m + (k + 2) = k + m * 2", "m + [(k + 2) → k] ="),
+        (lean, "fun k : nat => ∀ m : nat, k + m = k + m * 2", "nat, [k → m] + [m → k] ="),
+        (twice, r"\(z : o -> o). twice z a", r"\(z : o -> o). twice z [a → (z a)]"),
+        // These texts cannot be kept, and that shows as no change.
+        (twice, r"\(z : o -> o). twice (twice z) a", r"\z. [z^4 → z^3] a"),
+        (negated, "fun v : nat => forall y : nat, le y v", "fun v => [ → ~(] forall y, le"),
+    ];
+    for (problem, term, part) in cases {
+        let candidate = candidate(problem, term);
+        let found = diagnose(&candidate).repairs.unwrap().found;
+        let shown: Vec<_> =
+            found.iter().map(|it| repair::lines(&candidate, it, 100)[1].plain()).collect();
+        assert!(shown.iter().any(|line| line.contains(part)), "{term}: {shown:?}");
+        assert!(shown.iter().all(|line| !line.contains("[: nat") && !line.contains("[(z")));
+    }
+}
+
+#[test]
 fn every_repair_is_a_solution_and_a_changed_leaf_always_has_one() {
     let mut offered = 0;
     for (problem, document) in problems(350) {

@@ -2,13 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::candidate::{Candidate, LONGEST_KEPT};
+use super::candidate::Candidate;
 use super::problem::Problem;
-use crate::base::{Index, Limits, Span};
+use super::respell::patched;
+use crate::base::{Index, Limits};
 use crate::syntax::{Expr, Habit, is_name};
 use crate::term::{
-    ConstId, Context, Label, Name, NodeId, Role, Speller, Spelling, Tree, TypeId, VarId,
-    forbidden_variable,
+    ConstId, Label, Name, NodeId, Role, Spelling, Tree, TypeId, VarId, forbidden_variable,
 };
 
 /// The names that a problem suggests for binders.
@@ -154,52 +154,11 @@ impl Namer {
     /// `result` has grown from `start` at its holes. It gets names, and keeps the text around them.
     pub fn filled(&self, start: &Candidate, result: &Candidate, limits: &Limits) -> Candidate {
         let result = self.named(result);
-        // A hole that is copied or applied may not take a text of its own, so the text is tried.
-        let kept = splice(start, &result).and_then(|text| {
-            Candidate::parse(&start.problem, &text, "the filled term", limits).ok()
-        });
-        kept.filter(|kept| kept.tree.is_alpha_equal(&result.tree)).unwrap_or(result)
+        let has_text =
+            !start.is_blank() || start.tree.variables().any(|v| start.tree.is_written(v));
+        has_text
+            .then(|| patched(start, &result, Spelling::Short, limits))
+            .flatten()
+            .unwrap_or(result)
     }
-}
-
-/// The text of `start`, with what `result` has at each of its holes in the place of the `_`.
-fn splice(start: &Candidate, result: &Candidate) -> Option<String> {
-    let whole = start.written.filter(|_| {
-        !start.is_blank() || start.tree.variables().any(|v| start.tree.is_written(v))
-    })?;
-    let text = start.sources.text(whole).filter(|text| text.len() < LONGEST_KEPT)?;
-    let (mut fills, mut at): (Vec<(Span, NodeId, NodeId)>, _) = (Vec::new(), result.tree.root());
-    for lambda in start.tree.nodes().step_by(2) {
-        let is_hole = start.tree.head(lambda) == Label::Hole;
-        if is_hole {
-            fills.push((start.tree.origin(lambda)?, lambda, at));
-        }
-        at = if is_hole { result.tree.end(at) } else { at.plus(2) };
-    }
-    fills.sort_by_key(|(span, ..)| span.start);
-    fills.dedup_by_key(|(span, ..)| span.start);
-
-    let (mut spliced, mut done) = (String::new(), 0);
-    for (span, hole, filled) in fills {
-        let from = span.start.checked_sub(whole.start)? as usize;
-        let (before, after) = (text.get(done..from)?, text.get(from + 1..)?);
-        spliced += before;
-        let opens = spliced.trim_end().is_empty()
-            || spliced.trim_end().ends_with(['(', '.', '='])
-            || spliced.trim_end().ends_with("=>");
-        let closes =
-            after.trim_start().is_empty() || after.trim_start().starts_with([')', ',', '}']);
-        let speller = Speller {
-            context: if opens && closes { Context::Alone } else { Context::Argument },
-            bound_outside: start
-                .tree
-                .binders(hole)
-                .take_while(|&v| start.tree.is_written(v))
-                .count(),
-            ..Speller::new(&result.tree, &result.problem.signature, Spelling::Short)
-        };
-        spliced += &speller.text(filled);
-        done = from + 1;
-    }
-    Some(spliced + text.get(done..)?)
 }

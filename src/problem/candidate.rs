@@ -11,9 +11,6 @@ use crate::term::{
     Shape, Speller, Spelling, Tree, VarId,
 };
 
-/// A longer text is not read again just to keep its spelling.
-pub(super) const LONGEST_KEPT: usize = 1 << 16;
-
 #[derive(Clone, Debug)]
 pub struct Candidate {
     pub problem: Arc<Problem>,
@@ -123,38 +120,6 @@ impl Candidate {
     pub fn with_head(&self, at: NodeId, head: Label) -> Candidate {
         let types = self.tree.argument_types(head, &self.problem.signature);
         self.edited(at, &Edit::Head(head, self.tree.arguments_for(at, types)))
-    }
-
-    /// `result`, which differs from this candidate at some heads, in this one's own text with just
-    /// those names changed, if that spells it.
-    pub fn respelled(&self, result: Candidate, heads: &[NodeId], limits: &Limits) -> Candidate {
-        let respell = || {
-            let whole = self.written.filter(|_| result.tree.len() == self.tree.len())?;
-            let mut text =
-                self.sources.text(whole).filter(|text| text.len() < LONGEST_KEPT)?.to_string();
-            let mut names: Vec<_> = heads
-                .iter()
-                .map(|&head| Some((self.tree.origin(head)?, result.tree.label(head))))
-                .collect::<Option<_>>()?;
-            names.sort_by_key(|(span, _)| std::cmp::Reverse(span.start));
-            let speller = Speller::new(&result.tree, &self.problem.signature, Spelling::Short);
-            for (span, label) in names {
-                let range = span.start.checked_sub(whole.start)? as usize
-                    ..(span.end - whole.start) as usize;
-                text.get(range.clone())?;
-                text.replace_range(range, &speller.spell(Piece::Head(label)));
-            }
-            Candidate::parse(&self.problem, &text, "the edited term", limits).ok()
-        };
-        // Failing that, it at least keeps the lambdas that the user wrote.
-        let given = || {
-            let text = Some(&result)
-                .filter(|result| result.tree.len() < LONGEST_KEPT / 8)?
-                .spelled(Spelling::Given);
-            Candidate::parse(&self.problem, &text, "the edited term", limits).ok()
-        };
-        let spells_it = |kept: &Candidate| kept.tree.is_alpha_equal(&result.tree);
-        respell().filter(spells_it).or_else(|| given().filter(spells_it)).unwrap_or(result)
     }
 
     /// This candidate with a written term in place of the subterm at a head, or at a lambda.

@@ -10,6 +10,7 @@ mod load;
 mod measures;
 #[allow(clippy::module_inception)]
 mod problem;
+mod respell;
 mod subterms;
 
 pub use answer::Namer;
@@ -19,6 +20,7 @@ pub use evaluate::NormalForm;
 pub use inhabit::empty_types;
 pub use measures::{Bound, Measures};
 pub use problem::{Equation, EquationId, Form, Problem};
+pub use respell::respelled;
 pub use subterms::{Listing, replaced_lambdas};
 
 pub use crate::syntax::Relation;

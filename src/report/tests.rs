@@ -217,6 +217,8 @@ fn a_difference_keeps_to_brackets_and_to_its_width() {
     let shown = |old: &str, new: &str| difference(old, new, 60).plain();
     assert_eq!(shown("f (g a) (h b)", "f (h b) (g a)"), "f ([g a → h b]) ([h b → g a])");
     assert_eq!(shown(r"λx. f (g x) y", r"\x. k (g x) z"), "λx. [f → k] (g x) [y → z]");
+    assert_eq!(shown(r"\n. n (g a)", r"\n. f (n (g a))"), r"\n. [+f (] n (g a)[+)]");
+    assert_eq!(shown("n s (n s z)", "n s (s (n s z))"), "n s ([+s (] n s z[+)])");
     let long = |leaf| format!("{}{leaf}{}", "f (g (".repeat(3000), "))".repeat(3000));
     let line = shown(&long("a"), &long("h b"));
     assert!(line.contains("[a → h b]") && line.chars().count() <= 60, "{line}");

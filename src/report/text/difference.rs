@@ -51,18 +51,22 @@ fn align(texts: [&[&str]; 2], old: Range<usize>, new: Range<usize>, stretches: &
         let start = |index| items.get(index).map_or(end, |item: &Range<usize>| item.start);
         start(range.start)..start(range.end)
     };
-    // An application that is put around the whole, or taken from around it.
-    let around = |outer: &[&[&str]], inner: &[&str]| {
-        outer
-            .last()
-            .is_some_and(|last| last.len() == inner.len() + 2 && last[1..].starts_with(inner))
+    // An application that is put around a body or taken from around it, after so many tokens of binders.
+    let around = |last: Option<&&[&str]>, outer: &[&str], inner: &[&str]| {
+        let group = last.filter(|group| group.len() > 2)?;
+        let before = inner.strip_suffix(&group[1..group.len() - 1])?;
+        let is_shared = outer[..outer.len() - group.len()].starts_with(before);
+        let binds = before.last().is_none_or(|last| matches!(*last, "." | "," | ">" | "\\"));
+        (is_shared && binds).then_some(before.len())
     };
-    if around(&b, &texts[0][old.clone()]) || around(&a, &texts[1][new.clone()]) {
-        let (length, is_put) = (old.len().min(new.len()), old.len() < new.len());
+    let (this, that) = (&texts[0][old.clone()], &texts[1][new.clone()]);
+    if let Some(shared) = around(b.last(), that, this).or(around(a.last(), this, that)) {
+        let (length, is_put) = (old.len().min(new.len()) - shared, old.len() < new.len());
         let (old_end, new_end) = (old.end - usize::from(!is_put), new.end - usize::from(is_put));
         let same = (true, old_end - length..old_end, new_end - length..new_end);
         stretches.extend([
-            (false, old.start..same.1.start, new.start..same.2.start),
+            (true, old.start..old.start + shared, new.start..new.start + shared),
+            (false, old.start + shared..same.1.start, new.start + shared..same.2.start),
             same,
             (false, old_end..old.end, new_end..new.end),
         ]);
@@ -96,7 +100,9 @@ fn align(texts: [&[&str]; 2], old: Range<usize>, new: Range<usize>, stretches: &
     }
 }
 
-fn stretches(a: &[&str], b: &[&str]) -> Vec<Stretch> {
+fn stretches<'a>(old: &[&'a str], new: &[&'a str]) -> Vec<Stretch> {
+    let bare = |token: &&'a str| if token.trim() == "λ" { "\\" } else { token.trim() };
+    let [a, b] = &[old, new].map(|all| all.iter().map(bare).collect::<Vec<_>>());
     let start = a.iter().zip(b).take_while(|(a, b)| a == b).count();
     let end =
         a[start..].iter().rev().zip(b[start..].iter().rev()).take_while(|(a, b)| a == b).count();
@@ -123,18 +129,20 @@ fn stretches(a: &[&str], b: &[&str]) -> Vec<Stretch> {
     stretches
 }
 
+/// How many tokens of `old` the difference takes out.
+pub fn removed(old: &str, new: &str) -> usize {
+    let changes =
+        stretches(&tokens(old), &tokens(new)).into_iter().filter(|(is_same, ..)| !is_same);
+    changes.map(|(_, old, _)| old.len()).sum()
+}
+
 /// What stays the same is shortened in its middle, so that the line is about `width` columns.
 pub fn difference(old: &str, new: &str, width: usize) -> Line {
     let (old, new) = (tokens(old), tokens(new));
-    let [a, b] = [&old, &new].map(|all| {
-        all.iter()
-            .map(|token| if token.trim() == "λ" { "\\" } else { token.trim() })
-            .collect::<Vec<_>>()
-    });
 
     // Runs that are the same, and between each two of them a change.
     let (mut same, mut changes) = (vec![String::new()], Vec::<(String, String)>::new());
-    for (is_same, this, that) in stretches(&a, &b) {
+    for (is_same, this, that) in stretches(&old, &new) {
         let (this, that) = (old[this].concat(), new[that].concat());
         match (same.last_mut(), changes.last_mut()) {
             (Some(run), _) if is_same => *run += &this,

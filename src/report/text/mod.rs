@@ -10,7 +10,7 @@ mod play;
 mod table;
 mod terms;
 
-pub use difference::difference;
+pub use difference::{difference, removed};
 pub(crate) use line::text;
 pub use line::{Ink, Line, Part, count, series};
 pub use look::{Charset, Look, SUPERSCRIPTS};

@@ -6,9 +6,9 @@ use super::error::quote;
 use crate::base::Index;
 use crate::diagnose::{Diagnosis, EditKind, Gain, Repair, RepairEdit, Repairs};
 use crate::problem::{Candidate, EquationId, Problem};
-use crate::report::text::{Charset, Ink, Line, count, difference, text};
+use crate::report::text::{Charset, Ink, Line, count, difference, removed, text};
 use crate::syntax::Excerpt;
-use crate::term::NodeId;
+use crate::term::{NodeId, Spelling};
 
 /// A long list is only counted.
 pub fn equations(problem: &Problem, all: &[EquationId]) -> Line {
@@ -72,10 +72,13 @@ pub fn heading(repairs: &Repairs) -> Line {
 pub fn lines(candidate: &Candidate, repair: &Repair, width: usize) -> [Line; 2] {
     let gain =
         (repair.gain != Gain::Solves).then(|| text![": ", gain(&candidate.problem, &repair.gain)]);
-    [
-        text![edits(candidate, repair), gain],
-        difference(&candidate.source(), &repair.result.source(), width),
-    ]
+    // Where the user's text could not be kept, its types and `let`s would show as changes.
+    let terms = [candidate, &repair.result];
+    let is_small = terms.iter().all(|term| term.tree.len() < 2000);
+    let given = is_small.then(|| terms.map(|term| term.spelled(Spelling::Given)));
+    let texts = [terms.map(Candidate::source)].into_iter().chain(given);
+    let [old, new] = texts.min_by_key(|[old, new]| removed(old, new)).unwrap_or_default();
+    [text![edits(candidate, repair), gain], difference(&old, &new, width)]
 }
 
 /// Why a head is suspect, and where it is written.

@@ -7,7 +7,7 @@ use super::frame::view::{Context, Next, Opener, Reply, View};
 use crate::base::{Index, Limit, Limits};
 use crate::diagnose::{EditKind, HeadOptions, Loss, Need, Pick, Repair, RepairEdit, Solvability};
 use crate::game::{Ending, Outcome, Play, Standing, Verdict};
-use crate::problem::{Candidate, Namer, Problem, Relation};
+use crate::problem::{Candidate, Namer, Problem, Relation, respelled};
 use crate::report::{self, Ink, Line, count, difference, repair, text};
 use crate::syntax::plain_name;
 use crate::term::{Label, NodeId, Spelling, VarId};
@@ -59,7 +59,7 @@ fn open(context: &Context, name: &str) -> Reply {
         .find(is_named)
     {
         Some(head) => edit::apply(context, move |limits| {
-            Ok(term.respelled(term.with_head(node, head), &[node], limits))
+            Ok(respelled(&term, term.with_head(node, head), limits))
         }),
         None => Reply::close([Action::refuse(format!(
             "No head `{name}` fits at ({}); = lists those that do.",
@@ -302,7 +302,7 @@ impl View for HeadOptions {
             return Reply::close([Action::SelectNode(node), action]);
         };
         if term.tree.label(node) != Label::Hole {
-            return edit::apply(context, move |limits| Ok(term.respelled(result, &[node], limits)));
+            return edit::apply(context, move |limits| Ok(respelled(&term, result, limits)));
         }
         // A hole that is filled is played on, to the next hole or to the verdict.
         let (place, pick) = (context.session.cursor.place(), self.picks[item].clone());
