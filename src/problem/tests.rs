@@ -145,6 +145,17 @@ fn candidates_of_the_file_settle_types_that_the_equations_leave_open() {
 }
 
 #[test]
+fn a_later_candidate_that_clashes_with_an_open_type_is_told_where_o_came_from() {
+    let document = load("notation lean\n?P n =?= ∀ m : nat, m + n = n + m * 2");
+    let help = |term| {
+        let error = document.candidate(term, "test", &Limits::default()).unwrap_err();
+        error.help().is_some_and(|help| help.contains("leaves open is `o`"))
+    };
+    assert!(help("fun k => ∀ m, m + k = k + m + k") && help("fun k => k"));
+    assert!(!help("fun k => (+) k"));
+}
+
+#[test]
 fn normalisation_does_not_evaluate_what_is_dropped() {
     let text =
         workloads::tower(9, "f").replace("= two", r"= (\big. a) (two").replace(") a\n", ") a)\n");

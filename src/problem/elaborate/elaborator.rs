@@ -330,6 +330,9 @@ impl<'a> Elaborator<'a> {
             Clash::Infinite => Fault::new(format!(
                 "this term has no simple type: the type of {subject} would have to contain itself"
             )).help("look for an argument or a variable too many or too few; declared types will show where"),
+            Clash::Defaulted => self
+                .mismatch(Clash::Different, subject, found, expected)
+                .help("a type that the file leaves open is `o`; declare it there"),
             Clash::Different => {
                 let (found, expected) = (self.inference.show(found), self.inference.show(expected));
                 Fault::new(format!(

@@ -47,6 +47,8 @@ pub enum Leeway {
 
 pub enum Clash {
     Different,
+    /// Two base types differ, and one is the `o` that a loaded problem has for what it left open.
+    Defaulted,
     /// A type would have to contain itself.
     Infinite,
     Limit(Limit),
@@ -181,6 +183,12 @@ impl Inference {
                     self.nodes[less].form = Form::Same(more);
                 }
                 Ok(())
+            }
+            (Form::Base(a), Form::Base(b))
+                if !self.imported.is_empty()
+                    && [a, b].iter().any(|&it| &*self.bases[it] == "o") =>
+            {
+                Err(Clash::Defaulted)
             }
             _ => Err(Clash::Different),
         }
