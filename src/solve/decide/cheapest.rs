@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::goals::GoalId;
-use super::rules::{Item, Pick, Rule, Rules, entry};
+use super::proposals::{Item, Pick, Proposal, Proposals, entry};
 use super::terms::Slot;
 use crate::base::{Index, Limit, deeper};
 use crate::solve::draft::{Draft, NEVER};
@@ -17,12 +17,12 @@ pub struct Best {
     pub size: usize,
     /// The choices that give a term of that size, once they are found.
     pub item: Option<Item>,
-    rules: Option<Rc<[Rc<Rule>]>>,
+    proposals: Option<Rc<[Rc<Proposal>]>>,
 }
 
 impl Best {
-    pub fn of(rule: Rc<Rule>, at_least: usize) -> Best {
-        Best { size: at_least, item: None, rules: Some([rule].into()) }
+    pub fn of(proposal: Rc<Proposal>, at_least: usize) -> Best {
+        Best { size: at_least, item: None, proposals: Some([proposal].into()) }
     }
 }
 
@@ -49,7 +49,7 @@ impl From<Limit> for Break {
 
 struct Round<'a, 'b> {
     bests: &'a mut Vec<Best>,
-    rules: &'a mut Rules<'b>,
+    proposals: &'a mut Proposals<'b>,
     pace: &'a mut Pace,
     until: u64,
 }
@@ -59,13 +59,13 @@ impl Cheapest {
     pub fn run(
         &mut self,
         start: &mut Best,
-        rules: &mut Rules,
+        proposals: &mut Proposals,
         until: u64,
         pace: &mut Pace,
     ) -> Result<(), Limit> {
-        let mut round = Round { bests: &mut self.0, rules, pace, until };
+        let mut round = Round { bests: &mut self.0, proposals, pace, until };
         while start.item.is_none() && start.size < NEVER {
-            match round.attempt(start.rules.as_deref().unwrap_or_default(), start.size) {
+            match round.attempt(start.proposals.as_deref().unwrap_or_default(), start.size) {
                 Ok(Attempt::Found(item)) => start.item = Some(item),
                 Ok(Attempt::AtLeast(size)) => start.size = size,
                 Err(Break::Pause) => break,
@@ -76,8 +76,13 @@ impl Cheapest {
     }
 
     /// Fills the holes of a draft with the terms that an item for the equations leads to.
-    pub fn build(&self, start: &Item, rules: &mut Rules, draft: &mut Draft) -> Result<(), Limit> {
-        let holes = rules.root.holes.iter().cloned().enumerate();
+    pub fn build(
+        &self,
+        start: &Item,
+        proposals: &mut Proposals,
+        draft: &mut Draft,
+    ) -> Result<(), Limit> {
+        let holes = proposals.root.holes.iter().cloned().enumerate();
         let mut pending: Vec<(&Item, Slot, NodeId, Vec<VarId>)> =
             holes.map(|(slot, (hole, scope))| (start, Slot(slot), hole, scope)).collect();
         while let Some((above, slot, hole, scope)) = pending.pop() {
@@ -86,7 +91,7 @@ impl Cheapest {
             rows.sort_unstable();
             // What no equation needs stays a hole, and becomes the dummy.
             let Some((goal, kept)) =
-                rules.goals.reduced(above.rule.slots[slot.0], &rows, &mut rules.terms)
+                proposals.goals.reduced(above.proposal.slots[slot.0], &rows, &mut proposals.terms)
             else {
                 continue;
             };
@@ -94,7 +99,7 @@ impl Cheapest {
                 continue;
             };
             let scope: Vec<_> = kept.into_iter().map(|column| scope[column]).collect();
-            let head = match item.rule.pick {
+            let head = match item.proposal.pick {
                 Pick::Column(column) => Label::Var(scope[column]),
                 Pick::Constant(constant) => Label::Const(constant),
                 Pick::Start => continue,
@@ -113,25 +118,25 @@ impl Round<'_, '_> {
     /// The least size of a goal, or a lower bound that is above `budget`.
     fn least(&mut self, goal: GoalId, budget: usize) -> Result<usize, Break> {
         loop {
-            let Best { size, item, rules } = entry(self.bests, goal);
+            let Best { size, item, proposals } = entry(self.bests, goal);
             let size = *size;
             if item.is_some() || size > budget {
                 return Ok(size);
             }
-            let rules = match rules {
-                Some(rules) => rules.clone(),
+            let proposals = match proposals {
+                Some(proposals) => proposals.clone(),
                 None => {
                     let hopeful = self
-                        .rules
+                        .proposals
                         .of(goal, self.pace)?
                         .into_iter()
-                        .filter(|rule| rule.loses.is_none());
-                    rules.insert(hopeful.collect()).clone()
+                        .filter(|proposal| proposal.loses.is_none());
+                    proposals.insert(hopeful.collect()).clone()
                 }
             };
-            match deeper(|| self.attempt(&rules, size))? {
+            match deeper(|| self.attempt(&proposals, size))? {
                 Attempt::Found(item) => {
-                    self.bests[goal.index()] = Best { size, item: Some(item), rules: None }
+                    self.bests[goal.index()] = Best { size, item: Some(item), proposals: None }
                 }
                 Attempt::AtLeast(size) => self.bests[goal.index()].size = size,
             }
@@ -139,15 +144,15 @@ impl Round<'_, '_> {
     }
 
     /// Looks for choices of this size, given that there are none of a smaller.
-    fn attempt(&mut self, rules: &[Rc<Rule>], size: usize) -> Result<Attempt, Break> {
+    fn attempt(&mut self, proposals: &[Rc<Proposal>], size: usize) -> Result<Attempt, Break> {
         let mut least = NEVER;
-        for rule in rules {
-            let own = usize::from(rule.goal.is_some() && !rule.slots.is_empty());
+        for proposal in proposals {
+            let own = usize::from(proposal.goal.is_some() && !proposal.slots.is_empty());
             // Each item comes with a lower bound for each argument.
             let mut pending =
-                vec![(Item::start(rule.clone()), Rc::from(vec![0; rule.slots.len()]))];
+                vec![(Item::start(proposal.clone()), Rc::from(vec![0; proposal.slots.len()]))];
             while let Some((item, bounds)) = pending.pop() {
-                self.rules.account(500 * self.bests.len(), self.pace)?;
+                self.proposals.account(500 * self.bests.len(), self.pace)?;
                 if self.pace.work() > self.until {
                     return Err(Break::Pause);
                 }
@@ -156,7 +161,7 @@ impl Round<'_, '_> {
                     total if total > size => least = least.min(total),
                     _ if item.is_complete() => return Ok(Attempt::Found(item)),
                     _ => {
-                        let options = self.rules.options(&item, self.pace)?.into_iter().rev();
+                        let options = self.proposals.options(&item, self.pace)?.into_iter().rev();
                         pending.extend(options.map(|option| (option, bounds.clone())));
                     }
                 }
@@ -176,7 +181,7 @@ impl Round<'_, '_> {
         let budget = budget.saturating_sub(bounds.iter().sum::<usize>() - bounds[slot.0]);
         for rows in needs {
             self.pace.spend(8)?;
-            let Some(goal) = self.rules.goal(item, slot, &rows) else { continue };
+            let Some(goal) = self.proposals.goal(item, slot, &rows) else { continue };
             let size = self.least(goal, budget)?;
             if size > bounds[slot.0] {
                 Rc::make_mut(&mut bounds)[slot.0] = size;

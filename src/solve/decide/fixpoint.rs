@@ -1,4 +1,4 @@
-//! The least fixed point: a goal is met only if some rule meets it, by goals that were met before.
+//! The least fixed point: a goal is met only if some proposal meets it, by goals that were met before.
 //! An item waits for the first goal that it needs and that is not met. When no item can go on, the
 //! goals that are left have no solution.
 
@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::goals::{GoalId, Wants};
-use super::rules::{Item, Rule, Rules, entry};
+use super::proposals::{Item, Proposal, Proposals, entry};
 use super::terms::Slot;
 use crate::base::{Index, Limit};
 use crate::problem::EquationId;
@@ -39,7 +39,7 @@ pub struct Fixpoint {
 
 impl Fixpoint {
     /// Turns to other equations. What is known to be met stays so.
-    pub fn restart(&mut self, start: Rc<Rule>) {
+    pub fn restart(&mut self, start: Rc<Proposal>) {
         let open =
             self.standings.iter_mut().filter(|standing| !matches!(standing, GoalStatus::Met));
         open.for_each(|standing| *standing = GoalStatus::Unseen);
@@ -52,22 +52,22 @@ impl Fixpoint {
     /// Whether the equations are met, or `None` if that is not known by the time `until`.
     pub fn run(
         &mut self,
-        rules: &mut Rules,
+        proposals: &mut Proposals,
         until: u64,
         pace: &mut Pace,
     ) -> Result<Option<bool>, Limit> {
         while !self.is_met && pace.work() < until {
             let Some((item, met)) = self.agenda.pop() else { return Ok(Some(false)) };
-            rules.account(
+            proposals.account(
                 110 * (self.waiting + self.agenda.len()) + 400 * self.standings.len(),
                 pace,
             )?;
             if item
-                .rule
+                .proposal
                 .goal
                 .is_none_or(|goal| !matches!(self.standings[goal.index()], GoalStatus::Met))
             {
-                self.advance(item, met, rules, pace)?;
+                self.advance(item, met, proposals, pace)?;
             }
         }
         Ok(self.is_met.then_some(true))
@@ -77,14 +77,14 @@ impl Fixpoint {
         &mut self,
         item: Item,
         met: usize,
-        rules: &mut Rules,
+        proposals: &mut Proposals,
         pace: &mut Pace,
     ) -> Result<(), Limit> {
-        if let Some((slot, needs)) = item.needs(rules.precision.rows) {
+        if let Some((slot, needs)) = item.needs(proposals.precision.rows) {
             for (index, rows) in needs.enumerate().skip(met) {
                 pace.spend(8)?;
-                let Some(goal) = rules.goal(&item, slot, &rows) else { continue };
-                let Some(open) = self.obstacle(goal, rules, pace)? else { continue };
+                let Some(goal) = proposals.goal(&item, slot, &rows) else { continue };
+                let Some(open) = self.obstacle(goal, proposals, pace)? else { continue };
                 if let GoalStatus::Open(waiting) = &mut self.standings[open.index()] {
                     waiting.push((item, index));
                 }
@@ -92,11 +92,11 @@ impl Fixpoint {
                 return Ok(());
             }
         }
-        match item.rule.goal {
+        match item.proposal.goal {
             goal if !item.is_complete() => {
-                let options = rules.options(&item, pace)?;
+                let options = proposals.options(&item, pace)?;
                 if options.is_empty() && goal.is_none() {
-                    self.dead_ends.extend(rules.equation(&item));
+                    self.dead_ends.extend(proposals.equation(&item));
                 }
                 self.agenda.extend(options.into_iter().rev().map(|item| (item, 0)));
             }
@@ -117,7 +117,7 @@ impl Fixpoint {
     fn obstacle(
         &mut self,
         goal: GoalId,
-        rules: &mut Rules,
+        proposals: &mut Proposals,
         pace: &mut Pace,
     ) -> Result<Option<GoalId>, Limit> {
         entry(&mut self.standings, goal);
@@ -128,18 +128,21 @@ impl Fixpoint {
             GoalStatus::Behind(richer) if is_open(richer) => return Ok(Some(richer)),
             GoalStatus::Behind(_) | GoalStatus::Unseen => {}
         }
-        let alike = self.alike.entry(rules.goals.wants(goal)).or_default();
+        let alike = self.alike.entry(proposals.goals.wants(goal)).or_default();
         let settles = |&&other: &&GoalId| match is_open(other) {
-            true => rules.goals.covers(other, goal, &mut rules.terms),
-            false => rules.goals.covers(goal, other, &mut rules.terms),
+            true => proposals.goals.covers(other, goal, &mut proposals.terms),
+            false => proposals.goals.covers(goal, other, &mut proposals.terms),
         };
         let (standing, obstacle) = match alike.iter().rev().find(settles) {
             Some(&richer) if is_open(richer) => (GoalStatus::Behind(richer), Some(richer)),
             Some(_) => (GoalStatus::Met, None),
             None => {
                 alike.push(goal);
-                let hopeful = rules.of(goal, pace)?.into_iter().filter(|rule| rule.loses.is_none());
-                self.agenda.extend(hopeful.rev().map(|rule| (Item::start(rule), 0)));
+                let hopeful = proposals
+                    .of(goal, pace)?
+                    .into_iter()
+                    .filter(|proposal| proposal.loses.is_none());
+                self.agenda.extend(hopeful.rev().map(|proposal| (Item::start(proposal), 0)));
                 (GoalStatus::Open(Vec::new()), Some(goal))
             }
         };
@@ -148,19 +151,20 @@ impl Fixpoint {
     }
 
     /// The equations that stand in the way, once it is known that they are not met.
-    pub fn conflict(&self, rules: &Rules) -> Vec<EquationId> {
-        let goals = self.blocked().filter(|(rule, ..)| rule.goal.is_none()).map(|(.., goal)| goal);
-        let rows = goals.flat_map(|goal| rules.goals.goals[goal].rows.iter());
-        let blocked: BTreeSet<_> = rows.map(|&row| rules.goals.rows[row].equation).collect();
+    pub fn conflict(&self, proposals: &Proposals) -> Vec<EquationId> {
+        let goals =
+            self.blocked().filter(|(proposal, ..)| proposal.goal.is_none()).map(|(.., goal)| goal);
+        let rows = goals.flat_map(|goal| proposals.goals.goals[goal].rows.iter());
+        let blocked: BTreeSet<_> = rows.map(|&row| proposals.goals.rows[row].equation).collect();
         blocked.union(&self.dead_ends).copied().collect()
     }
 
-    /// Each rule that waits, with the argument and the goal that it waits for.
-    pub fn blocked(&self) -> impl Iterator<Item = (&Rule, Slot, GoalId)> {
+    /// Each proposal that waits, with the argument and the goal that it waits for.
+    pub fn blocked(&self) -> impl Iterator<Item = (&Proposal, Slot, GoalId)> {
         let waiting = self.standings.iter().enumerate().flat_map(|(goal, standing)| {
             let items = if let GoalStatus::Open(items) = standing { &items[..] } else { &[] };
             items.iter().map(move |(item, _)| (item, GoalId::new(goal)))
         });
-        waiting.filter_map(|(item, goal)| Some((&*item.rule, item.chosen.as_ref()?.slot, goal)))
+        waiting.filter_map(|(item, goal)| Some((&*item.proposal, item.chosen.as_ref()?.slot, goal)))
     }
 }

@@ -2,14 +2,14 @@
 //! `docs/solver.md` has the argument.
 //!
 //! `root` turns the equations into questions, `ways` answers one, `goals` stores what the answers ask
-//! of arguments, and `rules` puts them together. `fixpoint` refutes by them, and `cheapest` solves.
+//! of arguments, and `proposals` puts them together. `fixpoint` refutes by them, and `cheapest` solves.
 
 mod cheapest;
 mod fixpoint;
 mod goals;
 mod proof;
+mod proposals;
 mod root;
-mod rules;
 mod terms;
 mod ways;
 
@@ -18,9 +18,9 @@ use std::rc::Rc;
 use cheapest::{Best, Cheapest};
 use fixpoint::Fixpoint;
 pub use proof::{Because, Claim, ClaimId, Demand, Proof, Sketch};
+pub use proposals::{Pick, Precision};
+use proposals::{Proposal, Proposals};
 use root::Root;
-pub use rules::{Pick, Precision};
-use rules::{Rule, Rules};
 pub use terms::{Head, Slot};
 
 use super::draft::Draft;
@@ -51,7 +51,7 @@ pub struct Reached {
 
 /// All that is known with one precision.
 struct Tables<'a> {
-    rules: Rules<'a>,
+    proposals: Proposals<'a>,
     fixpoint: Fixpoint,
     cheapest: Cheapest,
     spent: u64,
@@ -60,19 +60,19 @@ struct Tables<'a> {
 
 impl<'a> Tables<'a> {
     fn new(start: &'a Candidate, precision: Precision) -> Result<Self, Limit> {
-        let (rules, (fixpoint, cheapest)) =
-            (Rules::new(Root::new(start)?, precision), Default::default());
-        Ok(Tables { rules, fixpoint, cheapest, spent: 0, held: 0 })
+        let (proposals, (fixpoint, cheapest)) =
+            (Proposals::new(Root::new(start)?, precision), Default::default());
+        Ok(Tables { proposals, fixpoint, cheapest, spent: 0, held: 0 })
     }
 
-    fn ask(&mut self, equations: &[EquationId], pace: &mut Pace) -> Result<Rc<Rule>, Limit> {
-        let start = self.rules.start(equations, pace)?;
+    fn ask(&mut self, equations: &[EquationId], pace: &mut Pace) -> Result<Rc<Proposal>, Limit> {
+        let start = self.proposals.start(equations, pace)?;
         self.fixpoint.restart(start.clone());
         Ok(start)
     }
 
     fn refuted(&self) -> Decision {
-        Decision::Refuted(self.fixpoint.conflict(&self.rules), self.rules.precision)
+        Decision::Refuted(self.fixpoint.conflict(&self.proposals), self.proposals.precision)
     }
 }
 
@@ -106,27 +106,28 @@ impl<'a> Decider<'a> {
             // Refuting is slow where there is a solution, and finding is endless where there is none.
             let mut turn = FIRST_TURN;
             while best.item.is_none() {
-                if tables.fixpoint.run(&mut tables.rules, pace.work() + turn, pace)? == Some(false)
+                if tables.fixpoint.run(&mut tables.proposals, pace.work() + turn, pace)?
+                    == Some(false)
                 {
                     return Ok(tables.refuted());
                 }
-                tables.cheapest.run(&mut best, &mut tables.rules, pace.work() + turn, pace)?;
+                tables.cheapest.run(&mut best, &mut tables.proposals, pace.work() + turn, pace)?;
                 turn = turn.saturating_mul(2);
             }
             size = best.size;
 
             let mut draft = Draft::new(self.start, pace);
-            best.item
-                .iter()
-                .try_for_each(|item| tables.cheapest.build(item, &mut tables.rules, &mut draft))?;
+            best.item.iter().try_for_each(|item| {
+                tables.cheapest.build(item, &mut tables.proposals, &mut draft)
+            })?;
             let term = draft.candidate();
             let Err(failing) = Draft::new(&term, pace).begin(self.equations)? else {
                 return Ok(Decision::Smallest(term));
             };
             report(&some, size);
-            let (left, _) = tables.rules.root.sides(failing, &mut tables.rules.terms)?;
+            let (left, _) = tables.proposals.root.sides(failing, &mut tables.proposals.terms)?;
             match some.binary_search(&failing) {
-                _ if !tables.rules.root.is_plain(left, &tables.rules.terms) => {
+                _ if !tables.proposals.root.is_plain(left, &tables.proposals.terms) => {
                     return Ok(Decision::Pass);
                 }
                 Err(at) => some.insert(at, failing),
@@ -160,14 +161,17 @@ impl<'a> Decider<'a> {
                 running.iter().map(|tables| tables.held).sum::<usize>() - running[index].held,
             );
             let (tables, before) = (&mut running[index], pace.work());
-            let is_met =
-                tables.fixpoint.run(&mut tables.rules, before + FIRST_TURN.max(before / 64), pace);
+            let is_met = tables.fixpoint.run(
+                &mut tables.proposals,
+                before + FIRST_TURN.max(before / 64),
+                pace,
+            );
             (tables.spent, tables.held) = (tables.spent + pace.work() - before, pace.held());
             match is_met {
                 Ok(None) => {}
                 Ok(Some(false)) => return Ok(tables.refuted()),
                 Ok(Some(true)) => {
-                    let precision = *passed.push_mut(running.remove(index).rules.precision);
+                    let precision = *passed.push_mut(running.remove(index).proposals.precision);
                     report(precision);
                     next.extend(finer(precision, &passed));
                 }
@@ -181,8 +185,10 @@ impl<'a> Decider<'a> {
     pub fn proof(&mut self, precision: Precision, pace: &mut Pace) -> Result<Option<Proof>, Limit> {
         let tables = self.tables.push_mut(Tables::new(self.start, precision)?);
         let start = tables.ask(self.equations, pace)?;
-        let is_refuted = tables.fixpoint.run(&mut tables.rules, u64::MAX, pace)? == Some(false);
-        is_refuted.then(|| proof::of(&start, &tables.fixpoint, &mut tables.rules, pace)).transpose()
+        let is_refuted = tables.fixpoint.run(&mut tables.proposals, u64::MAX, pace)? == Some(false);
+        is_refuted
+            .then(|| proof::of(&start, &tables.fixpoint, &mut tables.proposals, pace))
+            .transpose()
     }
 }
 

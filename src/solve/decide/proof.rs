@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::fixpoint::Fixpoint;
 use super::goals::{Column, GoalId, RowId};
-use super::rules::{Pick, Precision, Rule, Rules};
+use super::proposals::{Pick, Precision, Proposal, Proposals};
 use super::terms::{Head, Slot, TermId, Terms};
 use crate::base::{IdVec, Index, Limit, index};
 use crate::problem::{EquationId, Relation};
@@ -65,41 +65,44 @@ fn sketch(term: TermId, terms: &Terms) -> Sketch {
 
 /// Reads the proof off a fixed point in which `start` is not met.
 pub fn of(
-    start: &Rule,
+    start: &Proposal,
     fixpoint: &Fixpoint,
-    rules: &mut Rules,
+    proposals: &mut Proposals,
     pace: &mut Pace,
 ) -> Result<Proof, Limit> {
     let mut blocked: FxHashMap<_, BTreeSet<_>> = FxHashMap::default();
-    for (rule, slot, goal) in fixpoint.blocked() {
-        blocked.entry((rule.goal, rule.pick)).or_default().insert((slot, goal));
+    for (proposal, slot, goal) in fixpoint.blocked() {
+        blocked.entry((proposal.goal, proposal.pick)).or_default().insert((slot, goal));
     }
     let (mut goals, mut numbers) = (IdVec::<ClaimId, GoalId>::default(), FxHashMap::default());
-    let mut because = |rule: &Rule, goals: &mut IdVec<ClaimId, GoalId>| {
+    let mut because = |proposal: &Proposal, goals: &mut IdVec<ClaimId, GoalId>| {
         let mut needs: BTreeMap<Slot, BTreeSet<ClaimId>> = BTreeMap::new();
-        for &(slot, goal) in blocked.get(&(rule.goal, rule.pick)).into_iter().flatten() {
+        for &(slot, goal) in blocked.get(&(proposal.goal, proposal.pick)).into_iter().flatten() {
             needs
                 .entry(slot)
                 .or_default()
                 .insert(*numbers.entry(goal).or_insert_with(|| goals.add(goal)));
         }
-        match rule.loses {
+        match proposal.loses {
             Some(equation) => Because::Loses(equation),
             None if needs.is_empty() => Because::NoWay,
             None => Because::Needs(needs),
         }
     };
-    let holes = rules.root.holes.iter().map(|(hole, _)| *hole).collect();
+    let holes = proposals.root.holes.iter().map(|(hole, _)| *hole).collect();
     let (start, claims) = (because(start, &mut goals), IdVec::default());
-    let mut proof = Proof { precision: rules.precision, holes, start, claims };
+    let mut proof = Proof { precision: proposals.precision, holes, start, claims };
     while let Some(&id) = goals.get(proof.claims.end().index()) {
-        let heads =
-            rules.of(id, pace)?.iter().map(|rule| (rule.pick, because(rule, &mut goals))).collect();
+        let heads = proposals
+            .of(id, pace)?
+            .iter()
+            .map(|proposal| (proposal.pick, because(proposal, &mut goals)))
+            .collect();
         let (goal, terms, types) =
-            (&rules.goals.goals[id], &mut rules.terms, &rules.problem.signature.types);
-        let scope = &rules.goals.scopes[goal.scope];
+            (&proposals.goals.goals[id], &mut proposals.terms, &proposals.problem.signature.types);
+        let scope = &proposals.goals.scopes[goal.scope];
         let demand = |&row: &RowId| {
-            let row = &rules.goals.rows[row];
+            let row = &proposals.goals.rows[row];
             // A constant is shown without the lambdas that η-expansion gives it.
             let value = |(&value, column): (&TermId, &Column)| {
                 let head = terms[value].head;
@@ -118,7 +121,7 @@ pub fn of(
         let (base, columns, rows) =
             (scope.base.clone(), scope.columns.to_vec(), goal.rows.iter().map(demand).collect());
         proof.claims.add(Claim { base, columns, rows, heads });
-        rules.account(2000 * proof.claims.len(), pace)?;
+        proposals.account(2000 * proof.claims.len(), pace)?;
     }
     Ok(proof)
 }

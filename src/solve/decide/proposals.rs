@@ -36,7 +36,7 @@ pub enum Pick {
 }
 
 /// A head for a goal.
-pub struct Rule {
+pub struct Proposal {
     /// `None` for the equations themselves.
     pub goal: Option<GoalId>,
     pub pick: Pick,
@@ -63,10 +63,10 @@ pub struct Chosen {
     earlier: Option<Rc<Chosen>>,
 }
 
-/// A rule, with some of its choices made.
+/// A proposal, with some of its choices made.
 #[derive(Clone)]
 pub struct Item {
-    pub rule: Rc<Rule>,
+    pub proposal: Rc<Proposal>,
     /// The row whose way is being chosen, and how far that has got.
     step: usize,
     progress: Option<Progress>,
@@ -76,9 +76,9 @@ pub struct Item {
 }
 
 impl Item {
-    pub fn start(rule: Rc<Rule>) -> Item {
-        let progress = rule.steps.first().map(|(_, progress)| progress.clone());
-        Item { rule, step: 0, progress, chosen: None, is_new: false }
+    pub fn start(proposal: Rc<Proposal>) -> Item {
+        let progress = proposal.steps.first().map(|(_, progress)| progress.clone());
+        Item { proposal, step: 0, progress, chosen: None, is_new: false }
     }
 
     pub fn is_complete(&self) -> bool {
@@ -92,14 +92,20 @@ impl Item {
     }
 
     fn at_next_row(&self) -> Item {
-        let progress = self.rule.steps.get(self.step + 1).map(|(_, progress)| progress.clone());
+        let progress = self.proposal.steps.get(self.step + 1).map(|(_, progress)| progress.clone());
         Item { step: self.step + 1, progress, is_new: false, ..self.clone() }
     }
 
     fn with(&self, progress: Progress, slot: Slot, row: RowId) -> Item {
         let (is_new, earlier) = (self.rows(slot).all(|other| other != row), self.chosen.clone());
         let chosen = if is_new { Some(Rc::new(Chosen { slot, row, earlier })) } else { earlier };
-        Item { rule: self.rule.clone(), step: self.step, progress: Some(progress), chosen, is_new }
+        Item {
+            proposal: self.proposal.clone(),
+            step: self.step,
+            progress: Some(progress),
+            chosen,
+            is_new,
+        }
     }
 
     /// The sets of rows that must be met because of the last choice, small ones first: the new row
@@ -130,7 +136,7 @@ fn combinations(size: usize, count: usize) -> impl Iterator<Item = Vec<usize>> {
     })
 }
 
-pub struct Rules<'a> {
+pub struct Proposals<'a> {
     pub problem: &'a Problem,
     pub root: Root<'a>,
     pub precision: Precision,
@@ -141,12 +147,12 @@ pub struct Rules<'a> {
     called: FxHashMap<(RowId, WayId), RowId>,
 }
 
-impl<'a> Rules<'a> {
+impl<'a> Proposals<'a> {
     pub fn new(root: Root<'a>, precision: Precision) -> Self {
         let problem = &*root.start.problem;
         let (terms, goals, ways) =
             (Terms::new(), Goals::new(&problem.signature.types), Ways::new());
-        Rules { problem, root, precision, terms, goals, ways, called: FxHashMap::default() }
+        Proposals { problem, root, precision, terms, goals, ways, called: FxHashMap::default() }
     }
 
     /// Counts the work since the last time, and the memory that is held besides `bytes`.
@@ -161,8 +167,12 @@ impl<'a> Rules<'a> {
         )
     }
 
-    /// The rule for some of the equations.
-    pub fn start(&mut self, equations: &[EquationId], pace: &mut Pace) -> Result<Rc<Rule>, Limit> {
+    /// The proposal for some of the equations.
+    pub fn start(
+        &mut self,
+        equations: &[EquationId],
+        pace: &mut Pace,
+    ) -> Result<Rc<Proposal>, Limit> {
         let mut rows = Vec::new();
         for &equation in equations {
             let ((left, mut right), relation) = (
@@ -186,19 +196,19 @@ impl<'a> Rules<'a> {
         }
         let slots = (0..self.root.holes.len())
             .map(|slot| self.goals.scopes.add(self.root.scope(Slot(slot))));
-        let rule = Rule {
+        let proposal = Proposal {
             goal: None,
             pick: Pick::Start,
             slots: slots.collect(),
             steps: Vec::new(),
             loses: None,
         };
-        self.with_steps(rule, rows, (self.root.orders.clone(), Told::ByCalls), pace)
+        self.with_steps(proposal, rows, (self.root.orders.clone(), Told::ByCalls), pace)
     }
 
-    /// The rule for each head that a goal could have: its variables, and the constant that it wants.
+    /// The proposal for each head that a goal could have: its variables, and the constant that it wants.
     /// The simplest come first.
-    pub fn of(&mut self, goal: GoalId, pace: &mut Pace) -> Result<Vec<Rc<Rule>>, Limit> {
+    pub fn of(&mut self, goal: GoalId, pace: &mut Pace) -> Result<Vec<Rc<Proposal>>, Limit> {
         let (signature, rows) = (&self.problem.signature, self.goals.goals[goal].rows.clone());
         let (types, Scope { base, columns }) =
             (&signature.types, self.goals.scopes[self.goals.goals[goal].scope].clone());
@@ -222,7 +232,7 @@ impl<'a> Rules<'a> {
         });
 
         let told = if self.precision == Precision::EXACT { Told::ByPieces } else { Told::ByCalls };
-        let mut rules = Vec::with_capacity(picks.len());
+        let mut proposals = Vec::with_capacity(picks.len());
         for (pick, ty) in picks {
             let mut value = |row: RowId| match pick {
                 Pick::Column(index) => self.goals.rows[row].values[index],
@@ -240,20 +250,21 @@ impl<'a> Rules<'a> {
                 types.arguments(argument).iter().map(|&ty| types.order(ty)).collect()
             };
             let orders = types.arguments(ty).iter().map(orders).collect();
-            let rule = Rule { goal: Some(goal), pick, slots, steps: Vec::new(), loses: None };
-            rules.push(self.with_steps(rule, rows, (orders, told), pace)?);
+            let proposal =
+                Proposal { goal: Some(goal), pick, slots, steps: Vec::new(), loses: None };
+            proposals.push(self.with_steps(proposal, rows, (orders, told), pace)?);
         }
-        Ok(rules)
+        Ok(proposals)
     }
 
     /// `rows` has the value of the head in each row.
     fn with_steps(
         &mut self,
-        mut rule: Rule,
+        mut proposal: Proposal,
         rows: Vec<(RowId, TermId)>,
         (orders, told): (Rc<[Vec<u32>]>, Told),
         pace: &mut Pace,
-    ) -> Result<Rc<Rule>, Limit> {
+    ) -> Result<Rc<Proposal>, Limit> {
         let mut steps = Vec::with_capacity(rows.len());
         for (id, value) in rows {
             let Row { equation, relation, right, symbols, .. } = self.goals.rows[id].clone();
@@ -288,19 +299,19 @@ impl<'a> Rules<'a> {
             };
             steps.push((options, id, progress));
             if options == 0 {
-                rule.loses = Some(equation);
+                proposal.loses = Some(equation);
                 break;
             }
         }
         // The rows with the fewest options go first, and disequations last.
         steps.sort_by_key(|(options, ..)| *options);
-        rule.steps = steps.into_iter().map(|(_, row, progress)| (row, progress)).collect();
-        Ok(Rc::new(rule))
+        proposal.steps = steps.into_iter().map(|(_, row, progress)| (row, progress)).collect();
+        Ok(Rc::new(proposal))
     }
 
     /// The (dis)equation that an item is making a choice for.
     pub fn equation(&self, item: &Item) -> Option<EquationId> {
-        item.rule.steps.get(item.step).map(|(row, _)| self.goals.rows[*row].equation)
+        item.proposal.steps.get(item.step).map(|(row, _)| self.goals.rows[*row].equation)
     }
 
     fn row(&mut self, within: RowId, relation: Relation, call: &Call) -> RowId {
@@ -311,7 +322,7 @@ impl<'a> Rules<'a> {
 
     /// An item with each option for its next choice.
     pub fn options(&mut self, item: &Item, pace: &mut Pace) -> Result<Vec<Item>, Limit> {
-        let Some(&(within, _)) = item.rule.steps.get(item.step) else { return Ok(Vec::new()) };
+        let Some(&(within, _)) = item.proposal.steps.get(item.step) else { return Ok(Vec::new()) };
         let way = match &item.progress {
             Some(Progress::Follow(way)) => *way,
             Some(Progress::Spoil(ways)) => return Ok(self.spoil(item, within, ways)),
@@ -361,7 +372,7 @@ impl<'a> Rules<'a> {
     }
 
     pub fn goal(&mut self, item: &Item, slot: Slot, rows: &[RowId]) -> Option<GoalId> {
-        self.goals.goal(item.rule.slots[slot.0], rows, &mut self.terms)
+        self.goals.goal(item.proposal.slots[slot.0], rows, &mut self.terms)
     }
 }
 
