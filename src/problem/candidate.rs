@@ -16,6 +16,8 @@ pub struct Candidate {
     pub problem: Arc<Problem>,
     /// Its name in the file, if it comes from there.
     pub name: Option<Name>,
+    /// The name of the file's candidate that it is an edit of.
+    pub edit_of: Option<Name>,
     /// The term t that is played.
     pub tree: Arc<Tree>,
     /// The texts that the tree's origins point into.
@@ -49,7 +51,14 @@ impl Candidate {
             Ok((Arc::new(tree), Some(answer.span)))
         };
         let (tree, written) = read().map_err(|fault: Fault| fault.locate(&sources))?;
-        Ok(Candidate { problem: problem.clone(), name: None, tree, sources, written })
+        Ok(Candidate {
+            problem: problem.clone(),
+            name: None,
+            edit_of: None,
+            tree,
+            sources,
+            written,
+        })
     }
 
     /// A hole for each unknown.
@@ -69,7 +78,7 @@ impl Candidate {
         }
         let tree = Arc::new(builder.finish(&problem.signature, naming(problem)));
         let (problem, sources) = (problem.clone(), problem.sources.clone());
-        Candidate { problem, name: None, tree, sources, written: None }
+        Candidate { problem, name: None, edit_of: None, tree, sources, written: None }
     }
 
     /// The copy of `shape` that `edit` describes. The shape is this tree, or has grown from it.
@@ -80,7 +89,8 @@ impl Candidate {
     /// Another candidate for the same problem, whose origins are in the same texts.
     pub fn built(&self, builder: Builder) -> Candidate {
         let tree = builder.finish(&self.problem.signature, naming(&self.problem));
-        Candidate { name: None, tree: Arc::new(tree), written: None, ..self.clone() }
+        let edit_of = self.name.clone().or(self.edit_of.clone());
+        Candidate { name: None, edit_of, tree: Arc::new(tree), written: None, ..self.clone() }
     }
 
     /// This candidate, with the names that `wish` gives to its variables.
@@ -145,9 +155,10 @@ impl Candidate {
         } else {
             format!("(({text}{end}){variables})")
         };
-        let whole =
-            self.with_head(head, Label::Hole).spelled_with(Spelling::Given, Some((head, &term)));
-        Candidate::parse(&self.problem, &whole, origin, limits)
+        let rest = self.with_head(head, Label::Hole);
+        let whole = rest.spelled_with(Spelling::Given, Some((head, &term)));
+        let read = Candidate::parse(&self.problem, &whole, origin, limits)?;
+        Ok(Candidate { edit_of: rest.edit_of, ..read })
     }
 
     pub fn is_blank(&self) -> bool {

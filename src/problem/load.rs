@@ -104,7 +104,14 @@ pub fn load(
         let tree = candidate::normalise(&problem, &mut terms, &parts, &mut normaliser);
         let tree = Arc::new(tree.map_err(|limit| Fault::from(limit).at(word.span))?);
         let (problem, sources) = (problem.clone(), problem.sources.clone());
-        Ok(Candidate { problem, name: Some(word.name), tree, sources, written: Some(written) })
+        Ok(Candidate {
+            problem,
+            name: Some(word.name),
+            edit_of: None,
+            tree,
+            sources,
+            written: Some(written),
+        })
     });
     let candidates = candidates.collect::<Result<_, Fault>>()?;
     Ok((problem, candidates))

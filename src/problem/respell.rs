@@ -44,7 +44,8 @@ pub(super) fn patched(
 /// One piece of text may stand for many nodes, as under a `let` or a power, so each text is tried.
 fn read_as(result: &Candidate, text: &str, limits: &Limits) -> Option<Candidate> {
     let read = Candidate::parse(&result.problem, text, "the edited term", limits).ok()?;
-    read.tree.is_alpha_equal(&result.tree).then_some(read)
+    let edit_of = result.edit_of.clone();
+    read.tree.is_alpha_equal(&result.tree).then_some(Candidate { edit_of, ..read })
 }
 
 /// For the start of each head in a text, the whole application that it heads.

@@ -20,8 +20,13 @@ pub fn header(session: &Session, canvas: &mut Canvas, area: Rect) {
     };
     let verdict = session.study.verdict.as_ref();
     let numbers = format!("{}/{}", play.equation.number(), play.problem().equations.len());
-    let candidate = |room, standing: Option<Line>| {
-        text![Ink::Strong.on(play.candidate.label()).clip(room), standing.map(|s| text![" ", s])]
+    let (label, edited) = match &play.candidate.edit_of {
+        Some(original) => (&**original, " (edited)"),
+        None => (play.candidate.label(), ""),
+    };
+    let candidate = |room: usize, standing: Option<Line>| {
+        let label = Ink::Strong.on(label).clip(room - edited.len());
+        text![label, edited, standing.map(|s| text![" ", s])]
     };
     let name = session.file.origin.name();
     let file = match session.file.state {

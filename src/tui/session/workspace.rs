@@ -65,8 +65,13 @@ impl Workspace {
             let (document, includes) = origin.load_with_includes(notation, limits);
             let with_scratch = |document: Document| {
                 let carry = |old: Candidate| {
-                    Candidate::parse(&document.problem, &old.source(), "the tried term", limits)
-                        .ok()
+                    let read = Candidate::parse(
+                        &document.problem,
+                        &old.source(),
+                        "the tried term",
+                        limits,
+                    );
+                    Some(Candidate { edit_of: old.edit_of, ..read.ok()? })
                 };
                 let scratch = scratch.and_then(carry);
                 (document, scratch)

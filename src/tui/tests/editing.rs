@@ -77,7 +77,9 @@ fn an_edit_keeps_the_place_and_is_undone_and_redone() {
         .shows("Edit (8) u")
         .shows("x         ✓ solves")
         .keys("\n");
-    let app = app.shows("✓ solves · eq 1/2 · position 6/18").shows("Now it solves");
+    let app = app
+        .shows("bad_leaf (edited) ✓ solves · equation 1/2 · position 6/18")
+        .shows("Now it solves");
     assert_eq!(
         app.session().candidate().source(),
         r"\z. z (\x. f (z (\u. x) b)) (z (\y. z (\s. s) y) a)"
@@ -100,8 +102,8 @@ fn a_subterm_is_replaced_by_a_head_a_hole_a_term_or_the_solver() {
         .shows("✓ solves")
         .keys(":replace f\n")
         .shows("expected a term of type `o`");
-    start().keys("j:replace \\v. x\n").shows("✓ solves");
-    start().keys(":refill\n").shows("✓ solves");
+    start().keys("j:replace \\v. x\n").shows("bad_leaf (edited) ✓ solves");
+    start().keys(":refill\n").shows("bad_leaf (edited) ✓").keys(":try _\n").shows("(unnamed) ?");
     start().keys(":node 20\n:refill\n").shows("unsolvable");
 }
 

@@ -139,5 +139,5 @@ fn a_search_in_part_of_a_play_says_nothing_of_the_rest() {
 fn a_name_that_is_typed_in_the_list_of_heads_is_not_taken_for_keys() {
     let text = "const one\nx a = f two\ncandidate mine = \\z. f one\ncandidate other = \\z. z";
     let (app, _folder) = file(text, &Limits::default());
-    app.keys("f=two\n").shows("(unnamed) ✓ solves");
+    app.keys("f=two\n").shows("mine (edited) ✓ solves");
 }
