@@ -72,6 +72,13 @@ fn a_round_trip_through_either_format_keeps_the_problem() {
 }
 
 #[test]
+fn a_converted_file_has_powers_only_where_it_would_not_load_without_them() {
+    let converted = |run| convert::hom(&load(&format!("x f = f^{run} a"))).unwrap();
+    assert!(converted(3).ends_with("= f (f (f a))\n"));
+    assert!(converted(100_001).ends_with("= f^100001 a\n"));
+}
+
+#[test]
 fn thf_universals_are_usable_outside_the_existential_and_forbidden_inside() {
     let hom = |conjecture: &str| {
         let text = format!(

@@ -7,7 +7,7 @@ use super::{
     Fixity, Grouping, Label, LambdaForm, Level, NodeId, Role, Scheme, Sign, Signature, Style, Tree,
     TypeId, VarId,
 };
-use crate::base::{Index, MAX_FILE_BYTES};
+use crate::base::{Index, MAX_DEPTH, MAX_FILE_BYTES};
 
 /// So many applications of one function are written as a power.
 const LONG_RUN: u32 = 3;
@@ -18,6 +18,8 @@ pub enum Spelling {
     Plain,
     /// η-long, with the user's operators and with powers: the term as it is played.
     Long,
+    /// The same, with powers only where it could be too deep to load: programs read what `convert` writes.
+    Converted,
     /// Without the lambdas that the user did not write: the term as it was given.
     Given,
     /// η-short, and with the user's lambdas too: an answer.
@@ -160,7 +162,9 @@ impl<'a> Speller<'a> {
     fn style(&self) -> Style {
         match self.spelling {
             Spelling::Plain => Style::PLAIN,
-            Spelling::Long => Style { lambda: Style::PLAIN.lambda, ..self.signature.style },
+            Spelling::Long | Spelling::Converted => {
+                Style { lambda: Style::PLAIN.lambda, ..self.signature.style }
+            }
             Spelling::Given | Spelling::Short => self.signature.style,
         }
     }
@@ -190,7 +194,7 @@ impl<'a> Speller<'a> {
         let (tree, head) = (self.tree, self.tree.body(lambda));
         let (arguments, variables) = (tree.successors(head), tree.binders(lambda).skip(first));
         let all = match self.spelling {
-            Spelling::Plain | Spelling::Long => return 0,
+            Spelling::Plain | Spelling::Long | Spelling::Converted => return 0,
             Spelling::Given => variables.rev().take_while(|&v| !tree.is_written(v)).count(),
             Spelling::Short => variables.len(),
         };
@@ -337,7 +341,11 @@ impl Plan<'_> {
             }
             _ => self.emit(head, Piece::Head(label)),
         }
-        let has_powers = speller.spelling != Spelling::Plain && shown == 1;
+        let has_powers = match speller.spelling {
+            Spelling::Plain => false,
+            Spelling::Converted => shown == 1 && tree.len() > MAX_DEPTH,
+            Spelling::Long | Spelling::Given | Spelling::Short => shown == 1,
+        };
         let mut run = if has_powers { tree.fold(head, speller.signature).run } else { 0 };
         let last = |run: u32| head.plus(2 * run as usize);
         if speller.hides(head.next()..last(run)) {

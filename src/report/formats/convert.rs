@@ -31,7 +31,7 @@ pub fn hom(document: &Document) -> Result<String, Limit> {
         let binders: Vec<_> = equation.fresh.iter().map(|&c| format!("({})", typed(c))).collect();
         let lambda =
             if binders.is_empty() { String::new() } else { format!("\\{}. ", binders.join(" ")) };
-        let side = |tree, top| problem.side(tree, top, Spelling::Long).text(top);
+        let side = |tree, top| problem.side(tree, top, Spelling::Converted).text(top);
         let mut left = side(&equation.left, problem.written_left());
         if starts_statement(&left) || left.starts_with("type ") {
             left = format!("({left})");
@@ -47,7 +47,7 @@ pub fn hom(document: &Document) -> Result<String, Limit> {
             text,
             "{gap}candidate {} = {}",
             candidate.label(),
-            candidate.spelled(Spelling::Long)
+            candidate.spelled(Spelling::Converted)
         );
     }
     fitting(text)
