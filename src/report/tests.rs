@@ -220,6 +220,13 @@ fn each_move_says_what_was_bound_looked_up_and_restored() {
 }
 
 #[test]
+fn the_matched_part_of_a_position_has_the_users_operators() {
+    let problem = "notation lean\n?P n =?= ∀ m, ¬ n + m = m";
+    let play = play(&candidate(problem, "fun k => ∀ m, ¬ k + m = m"), 1, &[1, 2]);
+    assert_eq!(play.meaning(play.last(), 120).plain(), "∀c_m, ¬ ((… + [c_m]) = …)");
+}
+
+#[test]
 fn a_difference_keeps_to_brackets_and_to_its_width() {
     let shown = |old: &str, new: &str| difference(old, new, 60).plain();
     assert_eq!(shown("f (g a) (h b)", "f (h b) (g a)"), "f ([g a → h b]) ([h b → g a])");

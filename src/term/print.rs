@@ -175,7 +175,7 @@ impl<'a> Speller<'a> {
     }
 
     /// The sign of a head, and how many operands it takes, if the head has as many.
-    fn operator(&self, head: NodeId) -> Option<(&'a Sign, usize)> {
+    pub fn operator(&self, head: NodeId) -> Option<(&'a Sign, usize)> {
         let sign = self.signature.sign(self.tree.label(head))?;
         let arguments = self.tree.successors(head);
         let operands = match (sign.fixity, arguments) {

@@ -6,7 +6,7 @@ use super::line::{Ink, Line, text};
 use super::terms::{Printer, superscript};
 use crate::base::{Index, deeper};
 use crate::game::{Atom, Closure, Play, PosId, Side};
-use crate::term::{Label, NodeId};
+use crate::term::{Fixity, Label, NodeId, Speller, Spelling};
 
 /// So many entries are looked up for one line. A chain of variables shows nothing, but takes time.
 const LOOK_UPS: u32 = 20_000;
@@ -16,6 +16,10 @@ const MATCHED: usize = 10_000;
 /// As a function or an argument.
 fn bracketed(term: Line) -> Line {
     if term.0.iter().any(|part| part.text.contains(' ')) { text!["(", term, ")"] } else { term }
+}
+
+fn dots(is_left_out: bool) -> Option<Line> {
+    is_left_out.then(|| Ink::Dim.on("…"))
 }
 
 impl Play {
@@ -74,7 +78,7 @@ impl Play {
 
     /// That term within the heads that are matched so far. Other branches are left out.
     pub fn meaning(&self, j: PosId, width: usize) -> Line {
-        let (right, dots) = (&self.sides().right, |many: bool| many.then(|| Ink::Dim.on("…")));
+        let right = &self.sides().right;
         let (mut before, mut after) = (Line::default(), Line::default());
         let mut lambdas = right
             .ancestors(self[j].right)
@@ -95,24 +99,9 @@ impl Play {
             }) {
                 (run, outermost) = (run + 1, outer);
             }
-            let head = match above(lambda) {
-                Label::Var(x) => self.atom(Atom::Forbidden(x)),
-                other => self.left_printer().head(other),
-            };
-            let bound = Line::list(
-                right.binders(lambda).map(|x| self.atom(Atom::Forbidden(x))),
-                " ",
-                width / 4,
-            );
-            let bound = right.binds(lambda).then(|| text!["λ", bound, ". "]);
-            let (open, close) =
-                if bound.is_some() || before.width() > 0 { ("(", ")") } else { ("", "") };
-            let (earlier, later) =
-                (dots(right.leaf_number(lambda) > 1), dots(!right.is_last_leaf(lambda)));
-            let power = (run > 1).then(|| superscript(run).into());
-            before =
-                text![head, power, " ", earlier.map(|dots| text![dots, " "]), open, bound, before];
-            after = text![after, close, later.map(|dots| text![" ", dots])];
+            let is_bare = before.width() + after.width() == 0;
+            let (left, right) = self.around(lambda, run, is_bare, width / 4);
+            (before, after) = (text![left, before], text![after, right]);
         }
         let further =
             dots(right.parent(outermost).is_some_and(|head| head > right.body(right.root())));
@@ -120,5 +109,37 @@ impl Play {
         let term =
             self.current_term(j, width.saturating_sub(before.width() + after.width() + 2).max(1));
         text![before, Ink::Accent.on("["), term, Ink::Accent.on("]"), after]
+    }
+
+    /// What stands before and after a lambda's body in the right side, for `run` heads above it.
+    fn around(&self, lambda: NodeId, run: u32, is_bare: bool, width: usize) -> (Line, Line) {
+        let (right, signature) = (&self.sides().right, &self.problem().signature);
+        let head = right.parent(lambda).unwrap_or_default();
+        let bound = right.binders(lambda).map(|x| self.atom(Atom::Forbidden(x)));
+        let bound = Line::list(bound, " ", width);
+        let (open, close) = match (right.binds(lambda), is_bare) {
+            (true, _) => (text!["(λ", bound.clone(), ". "], ")"),
+            (false, true) => (Line::default(), ""),
+            (false, false) => ("(".into(), ")"),
+        };
+        let earlier = dots(right.leaf_number(lambda) > 1).map(|dots| text![dots, " "]);
+        let later = dots(!right.is_last_leaf(lambda)).map(|dots| text![" ", dots]);
+        let operator = Speller::new(right, signature, Spelling::Long).operator(head);
+        let Some((sign, _)) = operator.filter(|&(_, all)| run == 1 && all == right.arity(head))
+        else {
+            let name = match right.label(head) {
+                Label::Var(x) => self.atom(Atom::Forbidden(x)),
+                other => self.left_printer().head(other),
+            };
+            let power = (run > 1).then(|| superscript(run).into());
+            return (text![name, power, " ", earlier, open], text![close, later]);
+        };
+        let gap = if sign.spelling.ends_with(char::is_alphabetic) { " " } else { "" };
+        let (fixity, sign) = (sign.fixity, Ink::Constant.on(&sign.spelling));
+        match fixity {
+            Fixity::Quantifier => (text![sign, gap, bound, signature.style.dot], Line::default()),
+            _ if later.is_some() => (open, text![close, " ", sign, later]),
+            _ => (text![earlier, sign, " ", open], close.into()),
+        }
     }
 }
